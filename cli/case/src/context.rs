@@ -89,10 +89,14 @@ impl Context {
 
     /// Records a plugin as used, for the provenance.
     pub fn note_plugin(&self, plugin: &Entry) {
-        self.warn(plugin.origin().warning());
+        let origin = plugin.origin().clone();
+        self.warn(origin.warning());
         let known = &mut self.record().plugins;
-        if !known.contains(plugin.origin()) {
-            known.push(plugin.origin().clone());
+        if !known.contains(&origin) {
+            known.push(origin.clone());
+            if origin.file.is_some() {
+                self.hashing.ahead(move || _ = origin.sha256());
+            }
         }
     }
 

@@ -27,7 +27,7 @@ impl Provenance {
     /// The rest, as labels and values for people.
     pub fn facts(&self) -> Vec<(String, String)> {
         let plugins = self.plugins.iter().map(|origin| {
-            let hash = origin.sha256.as_ref().map(|hash| format!(", SHA-256 {hash}")).unwrap_or_default();
+            let hash = origin.sha256().map(|hash| format!(", SHA-256 {hash}")).unwrap_or_default();
             let Origin { kind, name, package, version, .. } = origin;
             ("Plugin".into(), format!("{kind} {name}: {package} {version}, {}{hash}", origin.place()))
         });
@@ -47,6 +47,15 @@ pub enum Hashing {
     Quick,
     /// Every file gets SHA-256 too, for a record that is kept.
     Full,
+}
+
+impl Hashing {
+    /// Starts on a hash that will be asked for. If no thread can be started, it is worked out when it is.
+    pub(crate) fn ahead(self, hash: impl FnOnce() + Send + 'static) {
+        if self != Self::OnDemand {
+            let _ = std::thread::Builder::new().spawn(hash);
+        }
+    }
 }
 
 const LARGE_FILE: u64 = 16 << 20;
@@ -74,10 +83,9 @@ impl InputFile {
     pub fn new(path: &Path, hashing: Hashing) -> Self {
         let bytes = path.metadata().ok().filter(|facts| facts.is_file()).map(|facts| facts.len());
         let input = Self { path: path.to_owned(), bytes, hashing, record: Arc::default() };
-        if hashing != Hashing::OnDemand && bytes > Some(LARGE_FILE) {
+        if bytes > Some(LARGE_FILE) {
             let input = input.clone();
-            // If no thread can be started, the file is hashed when its record is asked for.
-            let _ = std::thread::Builder::new().spawn(move || _ = input.record());
+            hashing.ahead(move || _ = input.record());
         }
         input
     }

@@ -2,6 +2,7 @@
 
 use crate::Rank;
 use crate::checked::{CheckedCriterion, CheckedModel};
+use crate::digest::LazyDigest;
 use serde::Serialize;
 use std::fmt;
 use std::ops::Deref;
@@ -13,6 +14,7 @@ use weakest_core::{Criterion, Description, Error, Model, Result, Settings, Warni
 /// What a plugin is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
 #[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
 pub enum Kind {
     /// It opens result files.
     Reader,
@@ -49,8 +51,7 @@ pub struct Origin {
     /// Its library; `None` if it is built in.
     #[serde(serialize_with = "lossy")]
     pub file: Option<PathBuf>,
-    /// The SHA-256 of that file, in hexadecimal.
-    pub sha256: Option<String>,
+    pub(crate) sha256: Option<LazyDigest>,
     /// The [place](Self::place) of the plugin of the same name that it replaces.
     pub replaces: Option<String>,
 }
@@ -60,6 +61,11 @@ fn lossy<S: serde::Serializer>(file: &Option<PathBuf>, serializer: S) -> Result<
 }
 
 impl Origin {
+    /// The SHA-256 of its file, in hexadecimal. The first call reads the file.
+    pub fn sha256(&self) -> Option<&str> {
+        self.sha256.as_ref()?.get()
+    }
+
     /// Its file, or `built in`.
     pub fn place(&self) -> String {
         self.file.as_ref().map_or("built in".to_owned(), |file| file.display().to_string())

@@ -1,7 +1,8 @@
 //! Examines a shared library before any of its code runs.
 
-use object::{Architecture, BinaryFormat, FileKind, Object, ObjectSegment};
+use object::{Architecture, BinaryFormat, FileKind, Object, ObjectSegment, ReadCache, ReadRef};
 use std::env::consts;
+use std::fs::File;
 use std::path::Path;
 use weakest_core::abi::SYMBOL_PREFIX;
 
@@ -42,10 +43,12 @@ impl Defect {
 }
 
 /// The name of the header that a sound plugin for this platform exports.
-pub(crate) fn header_symbol(path: &Path, bytes: &[u8]) -> Result<String, Defect> {
-    let file = parse(bytes)?;
+pub(crate) fn header_symbol(path: &Path, opened: &File) -> Result<String, Defect> {
+    // Only the headers and symbols are read: every library is examined at every start, used or not.
+    let (bytes, length) = (ReadCache::new(opened), opened.metadata()?.len());
+    let file = parse(&bytes, length)?;
     // The system's loader maps what the headers promise, and dies of a bus error where the file ends early.
-    let within = |(start, size): (u64, u64)| start.checked_add(size).is_some_and(|end| end <= bytes.len() as u64);
+    let within = |(start, size): (u64, u64)| start.checked_add(size).is_some_and(|end| end <= length);
     if !file.segments().all(|segment| within(segment.file_range())) {
         return Err(Defect::Truncated);
     }
@@ -56,8 +59,8 @@ pub(crate) fn header_symbol(path: &Path, bytes: &[u8]) -> Result<String, Defect>
     Ok(format!("{SYMBOL_PREFIX}{}", own_crate(path, &crates)?))
 }
 
-fn parse(bytes: &[u8]) -> Result<object::File<'_>, Defect> {
-    let format = match bytes {
+fn parse<'a, R: ReadRef<'a>>(bytes: R, length: u64) -> Result<object::File<'a, R>, Defect> {
+    let format = match bytes.read_bytes_at(0, length.min(4)).map_err(|()| Defect::Truncated)? {
         [0x7f, b'E', b'L', b'F', ..] => BinaryFormat::Elf,
         [b'M', b'Z', ..] => BinaryFormat::Pe,
         [0xce | 0xcf, 0xfa, 0xed, 0xfe, ..] | [0xca, 0xfe, 0xba, 0xbe, ..] => BinaryFormat::MachO,

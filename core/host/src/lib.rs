@@ -6,6 +6,7 @@
 pub mod contract;
 
 mod checked;
+mod digest;
 mod entry;
 mod file;
 mod load;

@@ -1,35 +1,36 @@
 //! Loads a shared library. This is the only unsafe code in the host.
 
+use crate::digest::LazyDigest;
 use crate::file::{Defect, header_symbol};
 use abi_stable::StableAbi;
 use abi_stable::abi_stability::abi_checking::{CheckingGlobals, check_layout_compatibility_with_globals};
 use abi_stable::std_types::RStr;
 use abi_stable::type_layout::TypeLayout;
-use sha2::{Digest, Sha256};
 use std::collections::BTreeSet;
+use std::fs::File;
 use std::path::Path;
 use std::sync::Mutex;
 use weakest_core::abi::{Header, Library, MAJOR};
 use weakest_core::{Error, Result};
 
-/// Loads a plugin library for the rest of the process, and gives its SHA-256 with it.
-pub(crate) fn load(path: &Path) -> Result<(Library, String)> {
+/// Loads a plugin library for the rest of the process, and gives the means to its SHA-256 with it.
+pub(crate) fn load(path: &Path) -> Result<(Library, LazyDigest)> {
     open(path).map_err(|defect| Error::new(defect.to_string()).in_file(path).remedy(defect.remedy()))
 }
 
-fn open(path: &Path) -> Result<(Library, String), Defect> {
+fn open(path: &Path) -> Result<(Library, LazyDigest), Defect> {
     // Reading a pipe or a device might never end.
     if !path.metadata()?.is_file() {
         return Err(Defect::NoLibrary);
     }
-    let bytes = std::fs::read(path)?;
-    let symbol = header_symbol(path, &bytes)?;
+    let file = File::open(path)?;
+    let symbol = header_symbol(path, &file)?;
     // With a bare name the system would search its own folders.
     let header = header(&std::path::absolute(path)?, &symbol)?;
     if !(extends(Library::LAYOUT, header.layout) || extends(header.layout, Library::LAYOUT)) {
         return Err(Defect::Layout);
     }
-    Ok(((header.open)(), format!("{:x}", Sha256::digest(&bytes))))
+    Ok(((header.open)(), LazyDigest::of(file)))
 }
 
 #[allow(unsafe_code)]

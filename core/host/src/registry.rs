@@ -1,5 +1,6 @@
 //! Every plugin that a run can use, by kind and name.
 
+use crate::digest::LazyDigest;
 use crate::entry::Record;
 use crate::search::libraries_in;
 use crate::{CriterionEntry, Entry, Kind, ModelEntry, Origin, Rank, ReaderEntry, SearchPath, load};
@@ -129,7 +130,7 @@ fn records_in(file: &Path, rank: Rank) -> Result<Vec<Record>> {
     records_of(library, rank, Some((file, sha256))).map_err(|error| error.in_file(file))
 }
 
-fn records_of(library: Library, rank: Rank, file: Option<(&Path, String)>) -> Result<Vec<Record>> {
+fn records_of(library: Library, rank: Rank, file: Option<(&Path, LazyDigest)>) -> Result<Vec<Record>> {
     library.log_to(load::log);
     let manifest = library.manifest()?;
     let library = Arc::new(library);
