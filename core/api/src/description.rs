@@ -74,6 +74,7 @@ impl Bound {
 
 /// The choice under which a key applies.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct Condition {
     /// The key that holds the choice.
     pub key: String,

@@ -133,7 +133,6 @@ impl Field {
     /// For integration points: the indices of one element's points.
     #[inline]
     pub fn span(&self, element: usize) -> std::ops::Range<usize> {
-        let start = element.checked_sub(1).map_or(0, |before| self.ends[before]);
-        start as usize..self.ends[element] as usize
+        self.ends.span(element)
     }
 }

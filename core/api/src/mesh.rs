@@ -227,8 +227,7 @@ impl Mesh {
     /// Where an element's nodes stand in `connectivity`.
     #[inline]
     pub fn span(&self, element: usize) -> std::ops::Range<usize> {
-        let start = element.checked_sub(1).map_or(0, |before| self.ends[before]);
-        start as usize..self.ends[element] as usize
+        self.ends.span(element)
     }
 
     /// The indices of an element's nodes.

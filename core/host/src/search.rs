@@ -10,6 +10,7 @@ use weakest_core::{Error, Result};
 /// Where a plugin came from. Of two with one name, the later rank wins.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
 #[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
 pub enum Rank {
     /// Linked into the program.
     BuiltIn,

@@ -5,8 +5,8 @@ mod models;
 mod readers;
 mod settings;
 
+use weakest_core::Result;
 use weakest_core::abi::Catalogue;
-use weakest_core::{Result, Settings};
 use weakest_host::contract::{Hints, check};
 use weakest_host::{Entry, Registry};
 
@@ -16,7 +16,8 @@ fn registry(fill: impl FnOnce(Catalogue) -> Catalogue) -> Registry {
 
 /// The rules that a plugin breaks when its key `flaw` has this value.
 fn broken_rules(entry: &Entry, flaw: &str) -> Vec<&'static str> {
-    let hints = Hints { settings: Settings::new().with("flaw", flaw), ..Hints::default() };
+    let mut hints = Hints::default();
+    hints.settings.set("flaw", flaw);
     check(entry, &hints).into_iter().filter(|finding| finding.breach.is_some()).map(|finding| finding.rule).collect()
 }
 

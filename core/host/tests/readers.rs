@@ -175,8 +175,9 @@ fn the_user_chooses_between_two_readers() {
 fn the_checker_finds_a_greedy_or_unsteady_reader() {
     let broken = |registry: Registry, flaw: &str| -> Vec<_> {
         with_file("a", &format!("flaw {flaw}"), |source| {
-            let findings =
-                check(registry.entries().next().unwrap(), &Hints { samples: vec![source.file], ..Hints::default() });
+            let mut hints = Hints::default();
+            hints.samples.push(source.file);
+            let findings = check(registry.entries().next().unwrap(), &hints);
             findings.into_iter().filter(|finding| finding.breach.is_some()).map(|finding| finding.rule).collect()
         })
     };

@@ -6,7 +6,7 @@ use clap::Args;
 use serde::Serialize;
 use std::path::PathBuf;
 use weakest_case::Context;
-use weakest_core::{Error, Result, Settings, Source, Value};
+use weakest_core::{Error, Result, Source, Value};
 use weakest_host::contract::{self, Finding, Hints};
 use weakest_host::{Kind, Registry};
 
@@ -74,15 +74,16 @@ impl Check {
         if library.entries().next().is_none() {
             return Err(Error::new("it exports no plugins").in_file(&self.file).remedy("List them in `export!`."));
         }
-        let mut settings = Settings::new();
+        let mut hints = Hints::default();
         for (key, value) in &self.with {
             if library.entries().all(|entry| entry.description().find(key).is_none()) {
                 return Err(Error::new(format!("no plugin in it has the key `{key}`")).in_file(&self.file));
             }
-            settings.set(key, value.clone());
+            hints.settings.set(key, value.clone());
         }
         self.sample.iter().try_for_each(|sample| library.open(None, &Source::new(sample)).map(drop))?;
-        Ok(Hints { settings, samples: self.sample.clone() })
+        hints.samples.clone_from(&self.sample);
+        Ok(hints)
     }
 }
 

@@ -94,7 +94,7 @@ fn overview(Listing { readers, criteria, models }: &Listing<'_>) -> String {
 fn details(Listed { origin, help, keys }: &Listed<'_>) -> String {
     let Origin { kind, name, package, version, .. } = origin;
     let mut text = format!("{name}: {help}\nA {kind} of {package} {version} ({})\n", origin.place());
-    text.extend(origin.sha256.iter().map(|hash| format!("SHA-256 {hash}\n")));
+    text.extend(origin.sha256().map(|hash| format!("SHA-256 {hash}\n")));
     let rows = |key: &Key| {
         let unit = if key.unit.is_empty() { String::new() } else { format!(", in {}", key.unit) };
         let default = if key.default.is_some() { "default " } else { "" };

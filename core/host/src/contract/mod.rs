@@ -17,6 +17,7 @@ use weakest_core::{Error, Result, Settings};
 
 /// What a check cannot work out by itself.
 #[derive(Clone, Debug, Default)]
+#[non_exhaustive]
 pub struct Hints {
     /// Values to keep fixed. A plugin gets those whose keys it has.
     pub settings: Settings,
