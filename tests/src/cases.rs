@@ -1,7 +1,7 @@
 //! Case files: loads, fields, units, and refusals that show their line.
 
 use crate::brick::{self, Array, Course::*, RAMP, ramp_hazard, uniform_hazard};
-use crate::harness::{assert_close, warning_codes};
+use crate::harness::{Folder, assert_close, warning_codes};
 
 const TENSION: Array<'_> = Array("tension", &[100.0, 0.0, 0.0, 0.0, 0.0, 0.0], Uniform);
 const SHEAR: Array<'_> = Array("shear", &[0.0, 0.0, 0.0, 100.0, 0.0, 0.0], Uniform);
@@ -36,6 +36,7 @@ fn loads_that_mean_nothing_are_refused() {
         ("amplitude = { frame = 2 }", "no frame 2"),
         ("amplitude = { step = 2 }", "step 2"),
         ("amplitude = { scale = inf }", "finite"),
+        ("amplitude = { scale = -1e300 }", "at most 1e30"),
         ("amplitude = { phase = 30 }\nratio = 0", "no phases"),
         ("amplitude = {}\nmean = {}\nratio = 0", "both"),
         ("amplitude = {}\nratio = 1", "ratio"),
@@ -104,6 +105,7 @@ fn a_bad_key_shows_its_line() {
     for (right, wrong, words) in slips {
         folder.write("bad.toml", good.replace(right, wrong)).run(&["run", "bad.toml"]).refuses(&words);
     }
+    folder.write("bad.toml", "# not saved yet").run(&["run", "bad.toml"]).refuses(&["bad.toml", "no keys"]);
     folder.run(&["run", "--set", "model.shape=-1"]).refuses(&["--set model.shape=-1"]);
     folder.run(&["run", "--set", "modle.shape=1"]).refuses(&["--set modle.shape=1", "`model`"]);
 }
@@ -127,5 +129,25 @@ fn files_as_windows_saves_and_names_them() {
     for saved in [format!("\u{feff}{case}").into_bytes(), utf_16, code_page] {
         let result = folder.write("my cases/case.toml", saved).json(&["run", "my cases"]);
         assert_close(&result["hazard"], ramp_hazard(250.0), 1e-4);
+    }
+}
+
+#[test]
+fn an_accent_may_be_stored_as_one_character_or_two() {
+    for (stored, typed) in [("é", "e\u{301}"), ("e\u{301}", "é")] {
+        let folder = Folder::new();
+        let field = format!("pi{stored}ce");
+        folder.write(&format!("{field}.vtu"), brick::vtu(1.0, &[Array(&field, RAMP.1, Ramp), TENSION]));
+        let case = brick::case(&format!("stress = 'PI{typed}CE'"), "amplitude = {}");
+        folder.write("case.toml", case.replace("brick", &format!("pi{typed}ce")));
+        assert_close(&folder.json(&["run"])["hazard"], ramp_hazard(250.0), 1e-4);
+
+        let folder = Folder::new();
+        folder.run(&["init", "--example"]).exits(0);
+        let set = format!("*ELSET, ELSET=cong{stored}\n1, 2, 3\n*MATERIAL");
+        folder.write("bar.inp", folder.read("bar.inp").replacen("*MATERIAL", &set, 1));
+        let result =
+            folder.json(&["run", "--set", "results.mesh=bar.inp", "--set", &format!("domain.set=cong{typed}")]);
+        assert_eq!(result["domain"]["elements"], 3);
     }
 }

@@ -96,6 +96,37 @@ fn a_solved_specimen_and_a_simple_one_give_the_shape_by_their_sizes() {
 }
 
 #[test]
+fn a_specimen_is_found_however_its_accent_is_stored() {
+    let folder = Folder::new();
+    let tests = format!("specimen,amplitude,outcome\n{}{}", level("gla\u{308}tt,300", 2), level("Glätt,330", 7));
+    study(&folder, &tests, &format!("[specimen.'glätt']\nsize = 24\n{WEIBULL}{FREE}{QUICK}"));
+    let fit = folder.json(&["fit", "study.toml"]);
+    assert_eq!(fit["specimens"]["glätt"]["tests"], 20);
+    assert_close(estimate(&fit, "shape"), (0.3f64.ln() / 0.8f64.ln()).ln() / 1.1f64.ln(), 1e-4);
+}
+
+#[test]
+fn axes_have_the_unit_of_the_specimens_load_and_of_the_criterion() {
+    let folder = brick::ramp();
+    let ways = [
+        ("size = 24", "von-mises", 300.0, ["Amplitude (MPa)", "scale (MPa)"]),
+        ("size = 24", "max-principal-strain", 0.003, ["Amplitude (mm/mm)", "scale (mm/mm)"]),
+        ("case = 'case.toml'", "von-mises", 1.2, ["Amplitude (load factor)", "scale (MPa)"]),
+    ];
+    for (specimen, criterion, load, titles) in ways {
+        let tests =
+            format!("amplitude,outcome\n{}{}", level(&load.to_string(), 2), level(&(1.1 * load).to_string(), 7));
+        let material = WEIBULL.replace("von-mises", criterion);
+        let uncertainty = "[uncertainty]\nmethod = 'delta'\nsamples = 20";
+        study(&folder, &tests, &format!("[specimen.bar]\n{specimen}\n{material}{FREE}{uncertainty}"));
+        folder.json(&["fit", "study.toml", "--out", "out"]);
+        for (file, title) in ["out/diagram-1.csv", "out/histogram-scale.csv"].into_iter().zip(titles) {
+            assert!(folder.read(file).starts_with(&format!("series,{title},")), "{title}");
+        }
+    }
+}
+
+#[test]
 fn predictions_rank_criteria_and_sizes_are_converted() {
     let hazards = [-0.8f64.ln(), -0.3f64.ln()];
     let shape = (hazards[1] / hazards[0]).ln() / 1.1f64.ln();

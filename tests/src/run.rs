@@ -103,3 +103,16 @@ fn a_material_file_stands_in_for_the_tables() {
         .run(&["run", "own.toml"])
         .refuses(&["a.toml, line 6"]);
 }
+
+#[test]
+fn removing_a_table_takes_the_cases_own_if_it_has_one_and_else_the_materials() {
+    let folder = brick::folder(&[brick::RAMP], "", "amplitude = {}");
+    folder.write("steel.toml", brick::MATERIAL.replace("'von-mises'", "'crossland'\ntorsion_ratio = 0.6"));
+    let kept = folder.json(&["run", "--set", "material=steel.toml", "--set", "criterion="]);
+    assert_eq!(kept["criterion"]["name"], "crossland");
+
+    folder.write("own.toml", "material = 'steel.toml'\n[results]\nfile = 'brick.vtu'\n[load]\namplitude = {}");
+    let replaced = folder.json(&["run", "own.toml", "--set", "criterion=", "--set", "criterion.name=tresca"]);
+    assert_eq!(replaced["criterion"], serde_json::json!({ "name": "tresca" }));
+    assert_close(&replaced["hazard"], ramp_hazard(250.0), 1e-4);
+}

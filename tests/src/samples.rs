@@ -86,6 +86,8 @@ fn the_delta_method_is_of_first_order() {
 fn samples_that_are_no_materials_are_refused() {
     let run = |keys, samples: &[[f64; 2]]| folder(brick::MATERIAL, "mcmc", keys, samples).run(&["run", "case.toml"]);
     run(KEYS, &[[300.0, 10.0], [300.0, -1.0]]).refuses(&["material.toml", "[300.0, -1.0]"]);
+    // Another method is propagated in another way, so a misspelt one must not pass.
+    folder(brick::MATERIAL, "Delta", KEYS, &samples()).run(&["run"]).refuses(&["uncertainty.method", "`delta`"]);
     run(KEYS, &[]).refuses(&["two samples"]);
     run(["model.scale", "model.slope"], &samples()).refuses(&["uncertainty.keys", "slope"]);
 }

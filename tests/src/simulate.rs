@@ -35,6 +35,7 @@ fn smooth_specimens_alone_overrate_the_shape_as_published() {
     let median = 0.38 * (1.0 - (0.4f64 / 0.91).powf(2.93)) * 2f64.ln().powf(1.0 / 28.04);
     assert_close(&result["staircases"][1]["median_amplitude"], median, 1e-8);
     assert_eq!(result["runs"]["fitted"].as_u64().unwrap() + result["runs"]["dropped"].as_u64().unwrap(), 600);
+    assert!(folder.read("out/histogram-scale.csv").starts_with("series,scale (MPa),"));
     assert_eq!(folder.read("out/estimates.csv").lines().count() - 1, result["runs"]["fitted"]);
 }
 

@@ -1,12 +1,11 @@
 //! The tables `[haigh]` and `[psn]` of a case. The doc comments are the help of its JSON Schema.
 
+use crate::range::{Range, check_length};
 use crate::{LoadTable, OneOrMany, State, Terms};
 use schemars::JsonSchema;
 use serde::Deserialize;
 use std::fmt;
 use weakest_core::{Error, Result};
-
-const MOST_POINTS: usize = 10_000;
 
 /// The design Haigh diagram: the allowed amplitude over the mean load.
 #[derive(Clone, Debug, Default, Deserialize, JsonSchema)]
@@ -77,15 +76,15 @@ impl HaighTable {
                 .remedy("Keep one of them."));
         }
         if let Some(means) = &self.means {
-            check_list("haigh.means", means, Range::Finite)?;
+            Range::Factor.check_list("haigh.means", means)?;
         }
         if let Some(points) = &self.point {
             check_length("haigh.point", points.len())?;
-            (1..)
-                .zip(points)
-                .try_for_each(|(number, point)| Range::Finite.check(&format!("haigh.point.{number}.at"), point.at))?;
+            for (number, point) in (1..).zip(points) {
+                Range::Finite.check(&format!("haigh.point.{number}.at"), point.at)?;
+            }
         }
-        self.start.map_or(Ok(()), |start| Range::Positive.check("haigh.start", start))
+        Range::Positive.check_given("haigh.start", self.start).map(drop)
     }
 }
 
@@ -109,38 +108,6 @@ impl HaighPoint {
 impl PsnTable {
     /// Refuses what is out of range.
     pub fn check(&self) -> Result<()> {
-        self.load_factors.as_ref().map_or(Ok(()), |factors| check_list("psn.load_factors", factors, Range::Positive))
+        self.load_factors.as_ref().map_or(Ok(()), |factors| Range::Positive.check_list("psn.load_factors", factors))
     }
-}
-
-/// The values that a key may take. None is infinite.
-#[derive(Clone, Copy)]
-pub(crate) enum Range {
-    Finite,
-    NotNegative,
-    Positive,
-}
-
-impl Range {
-    pub(crate) fn check(self, key: &str, value: f64) -> Result<()> {
-        let demand = match self {
-            _ if !value.is_finite() => "be finite",
-            Self::NotNegative if value < 0.0 => "be 0 or more",
-            Self::Positive if value <= 0.0 => "be above 0",
-            _ => return Ok(()),
-        };
-        Err(Error::new(format!("this must {demand}, not {value}")).at(key))
-    }
-}
-
-pub(crate) fn check_list(key: &str, values: &OneOrMany<f64>, range: Range) -> Result<()> {
-    check_length(key, values.len())?;
-    values.keyed(key).try_for_each(|(key, &value)| range.check(&key, value))
-}
-
-pub(crate) fn check_length(key: &str, length: usize) -> Result<()> {
-    if (1..=MOST_POINTS).contains(&length) {
-        return Ok(());
-    }
-    Err(Error::new(format!("this list must have from 1 to {MOST_POINTS} entries, not {length}")).at(key))
 }

@@ -10,6 +10,7 @@ mod document;
 mod material;
 mod plugin_table;
 mod provenance;
+mod range;
 mod results;
 mod schema;
 mod spelling;

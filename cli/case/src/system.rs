@@ -1,6 +1,6 @@
 //! A system file, for `weakest risk`. The doc comments are the help of its JSON Schema.
 
-use crate::diagrams::{Range, check_length, check_list};
+use crate::range::{Range, check_length, keyed, tolerance};
 use crate::{OneOrMany, within};
 use schemars::JsonSchema;
 use serde::Deserialize;
@@ -61,6 +61,7 @@ pub struct WeibullTable {
 /// A load factor, with or without scatter.
 #[derive(Clone, Copy, Debug, JsonSchema)]
 #[schemars(untagged)]
+#[non_exhaustive]
 pub enum LoadFactor {
     /// The same for every copy.
     Fixed(f64),
@@ -146,24 +147,20 @@ impl SystemFile {
         for (number, member) in (1..).zip(&self.member) {
             member.check().map_err(|error| within(format!("member.{number}"), error))?;
         }
-        self.assess
-            .max_probability
-            .map(Probability::new)
-            .transpose()
-            .map_err(|error| error.at("assess.max_probability"))?;
+        keyed("assess.max_probability", self.assess.max_probability.map(Probability::new).transpose())?;
         self.map.as_ref().map_or(Ok(()), MapTable::check)
     }
 
     /// `assess.tolerance`, if it is given.
     pub fn tolerance(&self) -> Result<Option<Tolerance>> {
-        self.assess.tolerance.map(Tolerance::new).transpose().map_err(|error| error.at("assess.tolerance"))
+        tolerance("assess.tolerance", self.assess.tolerance)
     }
 }
 
 impl MemberTable {
     fn check(&self) -> Result<()> {
         match (&self.case, self.weibull, self.cycles) {
-            (Some(_), None, cycles) => cycles.map_or(Ok(()), |cycles| Range::Positive.check("cycles", cycles))?,
+            (Some(_), None, cycles) => _ = Range::Positive.check_given("cycles", cycles)?,
             (None, Some(_), Some(_)) => {
                 return Err(Error::new("a `weibull` strength has no life").at("cycles").remedy("Remove this key."));
             }
@@ -183,11 +180,11 @@ impl MemberTable {
         }
         match self.load_factor {
             None => Ok(()),
-            Some(LoadFactor::Fixed(factor)) => Range::NotNegative.check("load_factor", factor),
+            Some(LoadFactor::Fixed(factor)) => Range::NotNegative.check("load_factor", factor).map(drop),
             Some(LoadFactor::Scattered(ScatterTable { distribution, mean, sd })) => {
                 let range = if matches!(distribution, Law::Lognormal) { Range::Positive } else { Range::Finite };
                 range.check("load_factor.mean", mean)?;
-                Range::NotNegative.check("load_factor.sd", sd)
+                Range::NotNegative.check("load_factor.sd", sd).map(drop)
             }
         }
     }
@@ -214,7 +211,7 @@ impl MapTable {
             [("map.means", &self.means, Range::Positive), ("map.sds", &self.sds, Range::NotNegative)]
         {
             let Some(values) = values else { continue };
-            check_list(key, values, range)?;
+            range.check_list(key, values)?;
             if values.len() < 2 || !values.is_sorted_by(|before, after| before < after) {
                 return Err(Error::new("a side of the map takes two or more rising values").at(key));
             }

@@ -7,6 +7,7 @@ use std::collections::HashSet;
 /// How the result stands against the user's limit.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize)]
 #[serde(rename_all = "lowercase")]
+#[non_exhaustive]
 pub enum Outcome {
     /// No limit was set.
     #[default]

@@ -4,6 +4,7 @@ use crate::text::{NO_VALUE, number, percent};
 
 /// One entry of a table. A number that is not finite is a dash on the page, and empty in CSV.
 #[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
 pub enum Cell {
     /// Text, which may come from a user's file.
     Text(String),

@@ -3,6 +3,7 @@
 use crate::arguments::Options;
 use crate::output::Outcome;
 use crate::output::text::{codes, columns, figure, percent};
+use crate::output::units::{key_unit, load_unit};
 use clap::Args;
 use serde_json::{Value, json};
 use std::path::PathBuf;
@@ -21,34 +22,55 @@ pub struct Simulate {
 /// The estimates of one key over all runs.
 struct Spread {
     name: String,
+    unit: String,
     truth: f64,
     estimates: Vec<f64>,
     /// The lower end, the median and the upper end.
     range: [f64; 3],
 }
 
+struct Staircase {
+    specimen: String,
+    mean: Option<f64>,
+    tests: usize,
+    /// Of its mean and its amplitudes.
+    unit: &'static str,
+}
+
 struct Findings {
     path: PathBuf,
     level: f64,
     spreads: Vec<Spread>,
-    /// The specimen, the mean and the number of tests of each staircase.
-    staircases: Vec<(String, Option<f64>, usize)>,
+    staircases: Vec<Staircase>,
     simulation: Simulation,
 }
 
 impl Simulate {
     pub fn execute(self, context: &Context, options: &Options) -> Result<Outcome> {
-        let Plan { document, candidate, truth, programme, names, .. } = Plan::open(context, &self.plan)?;
-        let (level, series) = (programme.level, names.iter().zip(&programme.series));
-        let staircases = series
-            .flat_map(|(name, &(_, tests))| programme.means.iter().map(move |&mean| (name.clone(), mean, tests)))
-            .collect();
+        let Plan { document, candidate, truth, programme, specimens, .. } = Plan::open(context, &self.plan)?;
+        let (level, material) = (programme.level, candidate.family.material(&truth)?);
+        let mut staircases = Vec::new();
+        for ((name, table), &(_, tests)) in specimens.iter().zip(&programme.series) {
+            let unit = load_unit(table, &material);
+            staircases.extend(programme.means.iter().map(|&mean| Staircase {
+                specimen: name.clone(),
+                mean,
+                tests,
+                unit,
+            }));
+        }
         let simulation = document.checking(|| simulate(programme, &candidate.family, &truth))?;
         context.warn(simulation.warnings.iter().cloned());
         let spreads = candidate.family.parameters().iter().zip(truth).enumerate().map(|(index, (parameter, truth))| {
             let mut estimates: Vec<f64> = simulation.estimates.iter().map(|run| run[index]).collect();
             let range = [0.5 - level / 2.0, 0.5, 0.5 + level / 2.0].map(|share| quantile(&mut estimates, share));
-            Spread { name: parameter.name.clone(), truth, estimates, range }
+            Spread {
+                name: parameter.name.clone(),
+                unit: key_unit(parameter, &material).into(),
+                truth,
+                estimates,
+                range,
+            }
         });
         let findings = Findings { path: self.plan, level, spreads: spreads.collect(), staircases, simulation };
         Ok(Outcome::new(findings.json(), findings.summary(context))
@@ -86,7 +108,7 @@ impl Findings {
         let parameters = self.spreads.iter().map(|Spread { name, truth, range: [lower, median, upper], .. }| {
             (name.as_str(), json!({ "true": truth, "lower": lower, "median": median, "upper": upper }))
         });
-        let staircases = self.staircases.iter().zip(medians).map(|((specimen, mean, tests), median)| {
+        let staircases = self.staircases.iter().zip(medians).map(|(Staircase { specimen, mean, tests, .. }, median)| {
             json!({ "specimen": specimen, "mean": mean, "tests": tests, "median_amplitude": median })
         });
         json!({
@@ -110,9 +132,11 @@ impl Findings {
             let [lower, median, upper] = spread.range.map(figure);
             [spread.name.clone(), figure(spread.truth), median, format!("{lower} to {upper}"), spread.errors()]
         });
-        let starts = self.staircases.iter().zip(&self.simulation.medians).map(|((specimen, mean, tests), median)| {
-            [specimen.clone(), figure(*mean), tests.to_string(), figure(*median)]
-        });
+        let starts = self.staircases.iter().zip(&self.simulation.medians).map(
+            |(Staircase { specimen, mean, tests, .. }, median)| {
+                [specimen.clone(), figure(*mean), tests.to_string(), figure(*median)]
+            },
+        );
         let starts =
             columns([["Specimen", "Mean", "Tests", "Median amplitude"].map(String::from)].into_iter().chain(starts));
         let warnings = Some(context.warnings()).filter(|warnings| !warnings.is_empty());
@@ -124,15 +148,16 @@ impl Findings {
     fn report(&self) -> Report {
         let mut report = Report::new(format!("Simulation of {}", self.path.display()), self.verdict());
         let caption = format!("The range that holds {} of the estimates", percent(self.level));
-        let mut table = Table::new("parameters", caption, ["key", "true", "lower", "median", "upper", "error"]);
+        let mut table = Table::new("parameters", caption, ["key", "true", "lower", "median", "upper", "unit", "error"]);
         let mut plots = Vec::new();
-        for spread @ Spread { name, truth, estimates, range: [lower, median, upper] } in &self.spreads {
+        for spread @ Spread { name, unit, truth, estimates, range: [lower, median, upper] } in &self.spreads {
             table.row([
                 name.as_str().into(),
                 (*truth).into(),
                 (*lower).into(),
                 (*median).into(),
                 (*upper).into(),
+                unit.as_str().into(),
                 spread.errors().into(),
             ]);
             // A few wild estimates would squeeze all others into one bin.
@@ -142,7 +167,8 @@ impl Findings {
                 0 => format!("Estimates of {name}"),
                 hidden => format!("Estimates of {name}, less {hidden} far outside"),
             };
-            let plot = Plot::new(format!("histogram-{name}"), caption, Axis::linear(name), Axis::linear("Runs"));
+            let plot =
+                Plot::new(format!("histogram-{name}"), caption, Axis::linear(name).unit(unit), Axis::linear("Runs"));
             plots.push(plot.with(Series::histogram("Estimates", &shown)).with(Series::vertical("True value", *truth)));
         }
         let mut runs = Table::new("estimates", "Each run", self.spreads.iter().map(|spread| spread.name.as_str()));
@@ -155,10 +181,12 @@ impl Findings {
     }
 
     fn programme(&self) -> Section {
-        let mut table = Table::new("staircases", "The staircases", ["specimen", "mean", "tests", "median_amplitude"]);
+        let mut table =
+            Table::new("staircases", "The staircases", ["specimen", "mean", "tests", "median_amplitude", "unit"]);
         let (mut steps, mut line) = (Vec::new(), Vec::new());
-        for ((specimen, mean, tests), &median) in self.staircases.iter().zip(&self.simulation.medians) {
-            table.row([specimen.as_str().into(), (*mean).into(), (*tests).into(), median.into()]);
+        for (Staircase { specimen, mean, tests, unit }, &median) in self.staircases.iter().zip(&self.simulation.medians)
+        {
+            table.row([specimen.as_str().into(), (*mean).into(), (*tests).into(), median.into(), (*unit).into()]);
             for test in &self.simulation.example[steps.len()..][..*tests] {
                 line.push((steps.len() as f64 + 1.0, test.amplitude / median));
                 steps.push((line[line.len() - 1], test.failed()));

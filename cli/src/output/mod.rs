@@ -3,6 +3,7 @@
 mod files;
 pub mod page;
 pub mod text;
+pub mod units;
 
 pub use files::{Contents, File};
 

@@ -1,7 +1,7 @@
 //! What the reports of all commands have in common.
 
 use weakest_case::{Case, ChosenMaterial};
-use weakest_core::{Quantity, Settings};
+use weakest_core::Settings;
 use weakest_report::{Outcome, Report, number};
 
 /// A report on a case, which names the criterion and the model with their keys.
@@ -26,13 +26,4 @@ pub fn outcome(exceeds_limit: Option<bool>) -> Outcome {
 /// " within 10⁶ cycles", or nothing for a strength model.
 pub fn within_cycles(cycles: Option<f64>) -> String {
     cycles.map(|cycles| format!(" within {} cycles", number(cycles))).unwrap_or_default()
-}
-
-/// The unit of the criterion's amplitude and mean; empty for a strain, or where only the user knows.
-pub fn amplitude_unit(chosen: &ChosenMaterial) -> &'static str {
-    match chosen.material.criterion.capabilities().output {
-        Quantity::Stress => "MPa",
-        Quantity::Energy => "MJ/m³",
-        _ => "",
-    }
 }

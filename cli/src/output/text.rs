@@ -63,6 +63,11 @@ pub fn codes(warnings: &[Warning]) -> String {
     Vec::from_iter(codes).join(", ")
 }
 
+/// A TOML string. JSON's are TOML's too, but for the delete character.
+pub fn quoted(text: impl AsRef<str>) -> String {
+    serde_json::json!(text.as_ref()).to_string().replace('\x7f', "\\u007f")
+}
+
 /// Text without the control characters by which a name in a file could take over the terminal.
 pub fn printable(text: &str) -> String {
     text.replace(|letter: char| letter.is_control() && !matches!(letter, '\n' | '\t'), "\u{fffd}")

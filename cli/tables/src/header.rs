@@ -1,6 +1,7 @@
 //! Splits a header into its words and its unit, and matches headers to columns.
 
-use crate::grid::{Row, narrow};
+use crate::grid::Row;
+use crate::letters::narrow;
 use crate::{Column, unit};
 use std::collections::BTreeMap;
 use weakest_core::Result;
@@ -32,7 +33,7 @@ pub(crate) type Matches = BTreeMap<Column, Vec<usize>>;
 
 /// Matches a row's cells to the `wanted` columns. Those that the user has `named` match by that name alone.
 pub(crate) fn matches(row: &Row, wanted: &[Column], named: &[(Column, String)]) -> Matches {
-    let plain = |text: &str| text.to_lowercase().split_whitespace().collect::<Vec<_>>().join(" ");
+    let plain = |text: &str| narrow(text).to_lowercase().split_whitespace().collect::<Vec<_>>().join(" ");
     let mut best = BTreeMap::<Column, (u8, Vec<usize>)>::new();
     for (&position, cell) in row.cells.iter().filter(|(_, cell)| cell.text.len() < 200) {
         let words = parse(&cell.text).0;

@@ -6,14 +6,17 @@
 mod column;
 mod grid;
 mod header;
+mod letters;
 mod number;
 mod outcome;
 mod spectrum;
 mod table;
 mod test_table;
 mod unit;
+mod workbook;
 
 pub use column::Column;
+pub use letters::{same_name, spellings};
 pub use number::Decimal;
 pub use spectrum::spectrum;
 pub use table::{Layout, Reading};

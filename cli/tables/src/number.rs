@@ -20,7 +20,7 @@ pub(crate) struct Written {
 
 impl Written {
     pub fn new(text: &str) -> Option<Self> {
-        let text = ascii_digits(&crate::grid::narrow(text));
+        let text = ascii_digits(&crate::letters::narrow(text));
         let text = text.trim_start_matches(['±', '\'']).trim_start();
         let text = if text.starts_with("10^") { format!("1x{text}") } else { text.to_owned() };
         let signed = usize::from(text.starts_with(['-', '+']));

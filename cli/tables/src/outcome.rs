@@ -1,8 +1,10 @@
 //! Outcomes as words, ticks and flags.
 
 use crate::Column;
-use crate::grid::{Row, narrow};
+use crate::grid::Row;
+use crate::letters::narrow;
 use crate::table::{Table, without_runout_mark};
+use std::collections::BTreeMap;
 use weakest_core::Result;
 
 const FAILURES: &str = "failure failed fail f fracture fractured broken broke break crack cracked rupture ruptured \
@@ -47,19 +49,21 @@ pub(crate) fn find_by_content(table: &mut Table) {
         return;
     }
     let marked = table.rows.iter().any(|row| without_runout_mark(table.text(row, Column::Cycles)).1);
-    let speaks = |position: &usize| {
-        let cells = || table.rows.iter().map(|row| row.text(*position));
+    let speaks = |texts: &[&str]| {
+        let cells = || texts.iter().copied();
         let only_outcomes = cells().all(|text| matches!(mark(text), Mark::Failure | Mark::Runout | Mark::Blank));
         let has_outcome = cells().any(|text| text.len() > 1 && matches!(mark(text), Mark::Failure | Mark::Runout));
         let hints = cells()
             .any(|text| mark(text) == Mark::Runout || text.to_lowercase().replace(['-', ' '], "").contains("runout"));
         (has_outcome && only_outcomes) || (hints && !marked)
     };
-    let mut filled: Vec<usize> = table.rows.iter().flat_map(|row| row.cells.keys().copied()).collect();
-    filled.sort_unstable();
-    filled.dedup();
-    let mut unused = filled.into_iter().filter(|position| !table.positions.values().any(|taken| taken == position));
-    if let Some(position) = unused.find(speaks) {
+    let mut unused = BTreeMap::<usize, Vec<&str>>::new();
+    for (position, cell) in table.rows.iter().flat_map(|row| &row.cells) {
+        if !table.positions.values().any(|taken| taken == position) {
+            unused.entry(*position).or_default().push(&cell.text);
+        }
+    }
+    if let Some((position, _)) = unused.into_iter().find(|(_, texts)| speaks(texts)) {
         table.positions.insert(Column::Outcome, position);
     }
 }

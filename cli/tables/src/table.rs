@@ -2,7 +2,7 @@
 
 use crate::grid::{self, Cell, Grid, Row};
 use crate::number::{Decimal, Written};
-use crate::{Column, header, unit};
+use crate::{Column, header, same_name, unit};
 use std::collections::BTreeMap;
 use std::path::Path;
 use weakest_core::{Error, Result};
@@ -12,6 +12,7 @@ const TITLE_ROWS: usize = 200;
 
 /// What the user has said about a table, where it cannot be seen.
 #[derive(Clone, Debug, Default)]
+#[non_exhaustive]
 pub struct Layout {
     /// Headers whose names are not the usual ones. An empty one says that there is no such column.
     pub columns: Vec<(Column, String)>,
@@ -23,6 +24,7 @@ pub struct Layout {
 
 /// Which column was taken for what.
 #[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
 pub struct Reading {
     /// The header as written.
     pub header: String,
@@ -59,6 +61,11 @@ impl Table {
         let (mut grid, at) = locate(grid::read(path)?, kind, layout)?;
         let mut rows = grid.rows.split_off(at);
         let mut header = rows.remove(0);
+        if let Some(number) = grid.open_quotes.iter().find(|&&number| number >= header.number) {
+            return Err(Error::new("a quotation mark opens a cell that runs on over the rows below it")
+                .at(format!("row {number}"))
+                .remedy("Close or remove it. Write out what a ditto mark stands for."));
+        }
         if grid.separator == Some(b' ') && header.text(0) == "#" {
             header.cells = header.cells.into_values().skip(1).enumerate().collect();
         }
@@ -75,6 +82,7 @@ impl Table {
             Self { header, rows, positions, comments: Vec::new(), units: None, separator, decimal: None, has_layout };
         table.set_aside_what_is_no_record(kind);
         table.check_widths()?;
+        table.check_for_totals()?;
         table.decimal = layout.decimal.or_else(|| table.evidence());
         Ok(table)
     }
@@ -102,7 +110,7 @@ impl Table {
                 && (essential == 0 || self.separator == Some(b' ') || !has_number(row))
         };
         let is_rule = |row: &Row| {
-            row.cells.values().all(|cell| cell.text.len() > 2 && cell.text.chars().all(|c| "-=:".contains(c)))
+            row.cells.values().all(|cell| cell.text.len() > 2 && cell.text.chars().all(|c| "-=:`".contains(c)))
         };
         self.comments = self.rows.iter().filter(|row| is_comment(row)).map(|row| row.number).collect();
         self.rows.retain(|row| row.cells != self.header.cells && !is_comment(row) && !is_rule(row));
@@ -121,6 +129,20 @@ impl Table {
                 .error(format!("the row has {} cells, but the header has {}", width(row), width(&self.header)))
                 .remedy("Give every column a header. If cells hold commas or blanks, separate them with semicolons."))
         })
+    }
+
+    /// A row that sums up the others would pass for one more test or block.
+    fn check_for_totals(&self) -> Result<()> {
+        const TOTALS: [&str; 9] =
+            ["total", "totals", "subtotal", "sum", "average", "mean", "summe", "gesamt", "mittelwert"];
+        for row in &self.rows {
+            let label = row.cells.values().next().map_or("", |cell| cell.text.trim_end_matches(':'));
+            if TOTALS.iter().any(|word| label.eq_ignore_ascii_case(word)) {
+                let error = row.error(format!("a row that starts with \"{label}\" seems to sum up the others"));
+                return Err(error.remedy("Remove it, or give it another label if it is a row like the rest."));
+            }
+        }
+        Ok(())
     }
 
     /// The decimal mark that the numbers show, if they agree.
@@ -162,7 +184,7 @@ impl Table {
         };
         let factor = self.unit_factor(column)?;
         if let Some(number) = cell.number.filter(|number| number.is_finite()) {
-            return Ok(Some(number * factor));
+            return Ok(Some(if cell.is_percent { number } else { number * factor }));
         }
         if ["-", "–", "—"].contains(&cell.text.as_str()) {
             return Ok(None);
@@ -240,7 +262,7 @@ fn quoted(row: &Row) -> String {
 fn locate(mut grids: Vec<Grid>, kind: &Kind, layout: &Layout) -> Result<(Grid, usize)> {
     if let Some(sheet) = &layout.sheet {
         let names: Vec<_> = grids.iter().filter_map(|grid| grid.sheet.clone()).collect();
-        grids.retain(|grid| grid.sheet.as_ref().is_some_and(|name| name.to_lowercase() == sheet.to_lowercase()));
+        grids.retain(|grid| grid.sheet.as_ref().is_some_and(|name| same_name(name, sheet)));
         if grids.is_empty() {
             return Err(Error::new(format!("there is no sheet \"{sheet}\"")).remedy(match names.is_empty() {
                 true => "A text file has no sheets: remove `sheet`.".to_owned(),

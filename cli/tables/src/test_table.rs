@@ -17,6 +17,7 @@ const TESTS: Kind = Kind {
 
 /// One test, as its row gives it.
 #[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
 pub struct TestRow {
     /// The row's number from 1, as an editor or a spreadsheet shows it.
     pub row: usize,
@@ -40,6 +41,7 @@ pub struct TestRow {
 
 /// The tests in a table, and how they were read.
 #[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
 pub struct TestTable {
     /// The tests, in order.
     pub rows: Vec<TestRow>,

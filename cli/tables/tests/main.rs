@@ -32,8 +32,10 @@ fn every_spelling_gives_the_same_tests() {
         "Stress amplitude tests\n# amplitude cycles failed\n450.5   125000  yes\n# 420 1 no\n400  10^7  no\n",
         "Stress range in MPa, Cycles to failure, Result\n901, \"1.25e5\", x\n800, 10M, o\n",
         "StressAmplitude_MPa,N,censored\n450.5 MPa,\"125,000\",\n400 MPa,\"10,000,000\",x\n",
-        "| amplitude | cycles |\n|---|---|\n| 450.5 | 125 000 |\n| amplitude | cycles |\n| 400 | 1e7+ |\n",
+        "```\n| amplitude | cycles |\n|---|---|\n| 450.5 | 125 000 |\n| amplitude | cycles |\n| 400 | 1e7+ |\n```\n",
         "Stress（MPa）,Cycles,Result\n４５０．５,125000,ｆａｉｌｕｒｅ\n400,1e7,runout\n",
+        "Spannung;Lastwechsel;Durchla\u{308}ufer\n450,5;125000;nein\n400;1e7;ja\n",
+        "amplitude,cycles,runout,note\n450.5,125000,0,\"two cracks, 3 mm\napart\"\n400,1e7,1,0.5\" bar\n",
         "Max stress,R,cycles,status\n901,0,125000,broken\n400,-1,1e7,survived\n",
     ];
     let expected = [(450.5, 125_000.0, false), (400.0, 1e7, true)];
@@ -62,6 +64,10 @@ fn what_cannot_be_read_is_refused_with_its_row() {
         ("Stress amplitude,Strain amplitude,cycles\n450,0.002,1e5\n", "both \"Stress amplitude\" and"),
         ("Max stress,cycles\n450,1e5\n", "alone does not give the amplitude"),
         ("amplitude,cycles (log10)\n450,5.2\n", "not a unit known"),
+        ("amplitude,cycles,note\n450,1e5,ok\n440,2e5,\"\n430,3e5,\"\n420,4e5,\n", "row 3: a quotation mark"),
+        ("amplitude;cycles;note\n450;1e5;\"rust\n440,5;>1e7\n", "row 2: a quotation mark"),
+        ("specimen,amplitude\nbar,450\n\",440\n\",430\n", "row 3: a quotation mark"),
+        (&format!("amplitude,cycles\n{}", "450,1\n".repeat(100_000)), "100000 rows"),
         ("x,y\n450,1e5\n", "holds \"x\", \"y\""),
         ("amplitude,cycles\n", "no test follows"),
         ("", "empty"),
@@ -86,8 +92,9 @@ fn a_ratio_gives_the_mean_and_per_cent_gives_a_strain() {
 #[test]
 fn a_layout_settles_what_the_table_leaves_open() {
     let columns = [(Column::Amplitude, "x"), (Column::Cycles, "Y (k)"), (Column::Failed, "result")];
-    let columns = columns.map(|(column, name)| (column, name.to_owned())).to_vec();
-    let layout = Layout { columns, sheet: None, decimal: Some(Decimal::Comma) };
+    let mut layout = Layout::default();
+    layout.columns = columns.map(|(column, name)| (column, name.to_owned())).to_vec();
+    layout.decimal = Some(Decimal::Comma);
     let table = with_file("x (MPa);y (k);result\n450;1.250;1\n", |path| weakest_tables::tests(path, &layout));
     assert_eq!(essentials(&table.unwrap()), [(450.0, 1_250_000.0, false)]);
 }
@@ -97,9 +104,18 @@ fn a_workbook_is_read_from_the_chosen_sheet() {
     let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/data/two-sheets.xlsx");
     let error = weakest_tables::tests(&path, &Layout::default()).unwrap_err();
     assert!(error.message.ends_with("Steel, Iron"), "{error}");
-    let table = weakest_tables::tests(&path, &Layout { sheet: Some("iron".into()), ..Layout::default() }).unwrap();
+    let mut layout = Layout::default();
+    layout.sheet = Some("iron".into());
+    let table = weakest_tables::tests(&path, &layout).unwrap();
     assert_eq!(essentials(&table), [(344.737865, 125_000.0, false), (276.652136, 1e7, true)]);
     assert_eq!((table.rows[1].row, table.rows[1].specimen.as_deref()), (6, Some("2")));
+}
+
+#[test]
+fn a_cell_that_shows_per_cent_is_not_scaled_twice() {
+    // Under "Factor (%)" the cells show 100 %, 62.5 %, 40 and 25 %. Only the first two have a format that scales.
+    let blocks = weakest_tables::spectrum(&Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/data/per-cent.xlsx"));
+    assert_eq!(blocks.unwrap(), [(1.0, 10.0), (0.625, 200.0), (0.4, 3000.0), (0.25, 40_000.0)]);
 }
 
 #[test]
@@ -107,6 +123,7 @@ fn a_spectrum_gives_its_blocks() {
     let read = |text| with_file(text, weakest_tables::spectrum);
     assert_eq!(read("Mission\nCycles;Factor (%)\n10;100\n5.000;12,5\n").unwrap(), [(1.0, 10.0), (0.125, 5000.0)]);
     assert!(read("factor,count\n1,10\nTotal,10\n").unwrap_err().to_string().contains("row 3"));
+    assert!(read("block,factor,count\nA,1,10\nSum:,1,10\n").unwrap_err().message.contains("sum up"));
     assert!(read("factor,count\n1,-10\n").unwrap_err().message.contains("negative"));
     assert!(read("factor\n1\n").unwrap_err().message.contains("`count`"));
 }

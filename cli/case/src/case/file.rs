@@ -125,6 +125,7 @@ pub enum Section {
 /// The load cycle: an amplitude, alone or with a mean or a ratio, or else a history.
 #[derive(Clone, Debug, Default, Deserialize, JsonSchema)]
 #[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
 pub struct LoadTable {
     /// The alternating load: the sum of scale · σ · sin(ωt − phase).
     pub amplitude: Option<Terms>,
@@ -143,6 +144,7 @@ pub struct LoadTable {
 /// What a spectrum's factors multiply.
 #[derive(Clone, Copy, Debug, Deserialize, JsonSchema)]
 #[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
 pub enum SpectrumScales {
     /// The amplitude that the criterion gives.
     Amplitude,
@@ -177,6 +179,7 @@ pub struct TermTable {
 /// A term of a history, for which a frame's number may stand.
 #[derive(Clone, Debug, JsonSchema)]
 #[schemars(untagged)]
+#[non_exhaustive]
 pub enum State {
     /// A frame as it is.
     Frame(NonZeroUsize),

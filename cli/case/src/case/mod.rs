@@ -4,10 +4,11 @@ mod file;
 
 pub use file::*;
 
+use crate::range::{Range, keyed, tolerance};
 use crate::{ChosenMaterial, Context, Document, Override, Results, material, within};
 use std::path::Path;
 use weakest_core::{Error, Input, Result};
-use weakest_engine::{Part, Probability, Request, Scaled, Spectrum, Tolerance};
+use weakest_engine::{Part, Probability, Request, Scaled, Spectrum};
 
 /// A case whose file has been read. Its results are opened only when asked for.
 #[derive(Clone, Debug)]
@@ -36,14 +37,13 @@ impl Case {
             document.apply(&for_material)?;
             return Self::new(document);
         }
+        // Removing a whole table that the case has makes room for the material. Any other change is to the material.
+        let is_for_case =
+            |change: &Override| MATERIAL_TABLES.iter().any(|table| change.removes(table) && document.has(table));
+        let (removals, for_material): (Vec<_>, Vec<_>) = for_material.into_iter().partition(is_for_case);
+        document.apply(&removals)?;
         if document.is_overridden("material") {
             MATERIAL_TABLES.iter().for_each(|table| document.remove(table));
-        }
-        // Removing a whole table can only be meant for the case, to make room for the material.
-        let (removals, for_material): (Vec<_>, Vec<_>) =
-            for_material.into_iter().partition(|change| MATERIAL_TABLES.iter().any(|table| change.removes(table)));
-        if !document.is_overridden("material") {
-            document.apply(&removals)?;
         }
         Ok(Self { material_overrides: for_material, ..Self::new(document)? })
     }
@@ -119,9 +119,9 @@ impl Case {
             }
             Ok(Request {
                 probabilities: probabilities(assess)?,
-                cycles: positive("cycles", assess.cycles)?,
-                tolerance: keyed("tolerance", assess.tolerance.map(Tolerance::new).transpose())?.unwrap_or_default(),
-                critical_distance: positive("critical_distance", assess.critical_distance)?,
+                cycles: Range::Positive.check_given("cycles", assess.cycles)?,
+                tolerance: tolerance("tolerance", assess.tolerance)?.unwrap_or_default(),
+                critical_distance: Range::Positive.check_given("critical_distance", assess.critical_distance)?,
                 ..Request::default()
             })
         };
@@ -146,21 +146,4 @@ fn probabilities(assess: &AssessTable) -> Result<Vec<Probability>> {
         return Err(Error::new(format!("there are more than {MOST_PROBABILITIES} probabilities")).at("probabilities"));
     }
     keyed("probabilities", given.iter().map(|&probability| Probability::new(probability)).collect())
-}
-
-fn positive(key: &str, value: Option<f64>) -> Result<Option<f64>> {
-    match value {
-        Some(value) if !(value > 0.0 && value.is_finite()) => {
-            Err(Error::new(format!("this must be above 0, not {value}")).at(key))
-        }
-        _ => Ok(value),
-    }
-}
-
-/// Places an error at `key`, whatever place it had.
-fn keyed<T>(key: &str, result: Result<T>) -> Result<T> {
-    result.map_err(|mut error| {
-        error.place = Some(key.into());
-        error
-    })
 }

@@ -61,6 +61,9 @@ pub(super) fn syntax_error(text: &str, fault: &toml::de::Error) -> Error {
     };
     let error = Error::new(format!("this is not valid TOML: {}", fault.message().trim())).at(format!("line {number}"));
     match line.split('#').next().unwrap_or_default() {
+        code if code.starts_with("```") => {
+            error.remedy("Remove the lines of backticks that came with the pasted text.")
+        }
         code if code.contains('\\') => error.remedy(BACKSLASH_REMEDY),
         code if code.contains(['“', '”', '„', '‘', '’']) => error.remedy("Use straight quotes: \"…\"."),
         code if code.contains(['−', '–']) => error.remedy("Write a minus sign as a plain hyphen: -1."),

@@ -8,6 +8,7 @@ mod overrides;
 pub use one_or_many::OneOrMany;
 pub use overrides::Override;
 
+use crate::spelling::linked_file;
 use lines::Lines;
 use serde::de::DeserializeOwned;
 use std::path::{Path, PathBuf};
@@ -72,6 +73,9 @@ impl Document {
 
     /// The whole file as a `T`, whose structs should deny unknown fields.
     pub fn parse<T: DeserializeOwned>(&self) -> Result<T> {
+        if self.root.as_table().is_some_and(Table::is_empty) {
+            return Err(Error::new("the file has no keys").in_file(&self.path).remedy("Check that it was saved."));
+        }
         decode::decode(&self.root).map_err(|error| self.locate(error))
     }
 
@@ -104,14 +108,13 @@ impl Document {
 
     /// The existing file that `key` names. Paths are relative to this file, and may have Windows' backslashes.
     pub fn file(&self, key: &str, written: &str) -> Result<PathBuf> {
-        let beside = weakest_text::resolve(&self.path, written);
         // The shell completes names in the working directory.
-        let typed = self.is_overridden(key).then(|| PathBuf::from(written));
-        [beside.clone()].into_iter().chain(typed).find(|path| path.is_file()).ok_or_else(|| {
+        let typed = || Some(PathBuf::from(written)).filter(|path| self.is_overridden(key) && path.is_file());
+        linked_file(&self.path, written).or_else(typed).ok_or_else(|| {
             let error = if written.contains(char::is_control) {
                 Error::new(format!("there is no file {written:?}")).remedy(lines::BACKSLASH_REMEDY)
             } else {
-                Error::new(format!("there is no file {}", beside.display()))
+                Error::new(format!("there is no file {}", weakest_text::resolve(&self.path, written).display()))
                     .remedy("A path is relative to the file that it stands in.")
             };
             self.locate(error.at(key))

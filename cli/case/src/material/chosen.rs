@@ -8,6 +8,7 @@ use weakest_host::{CriterionEntry, ModelEntry};
 
 /// A plugin and its checked settings, with the defaults filled in.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Chosen<Entry> {
     /// The plugin.
     pub entry: Entry,

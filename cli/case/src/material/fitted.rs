@@ -1,7 +1,8 @@
 //! What a fit adds to a material: the tests behind it, and samples of its keys.
 
 use super::ChosenMaterial;
-use crate::study::{family, share};
+use crate::range::Range;
+use crate::study::{IntervalMethod, family};
 use schemars::JsonSchema;
 use serde::Deserialize;
 use std::path::PathBuf;
@@ -43,7 +44,7 @@ pub struct CalibrationTest {
 #[non_exhaustive]
 pub struct Uncertainty {
     /// How the samples were drawn. Those of "delta" are propagated to first order.
-    pub method: String,
+    pub method: IntervalMethod,
     /// The level of the intervals.
     pub level: f64,
     /// The sampled keys, such as "model.shape".
@@ -62,8 +63,9 @@ impl ChosenMaterial {
         let samples = |Uncertainty { method, level, keys, samples, file }: &Uncertainty| {
             let family = family((&criterion.entry, &criterion.settings), (&model.entry, &model.settings), keys);
             let family = family.map_err(|error| error.at("uncertainty.keys").in_file(file))?;
-            let samples = share("uncertainty.level", *level)
-                .and_then(|level| Samples::new(family, samples.clone(), level, method == "delta"));
+            let samples = Range::Share
+                .check("uncertainty.level", *level)
+                .and_then(|level| Samples::new(family, samples.clone(), level, *method == IntervalMethod::Delta));
             samples.map_err(|error| error.at("uncertainty.samples").in_file(file))
         };
         self.uncertainty.as_ref().map(samples).transpose()

@@ -5,6 +5,7 @@ use crate::{Kind, Quadrature, Section};
 use std::sync::Arc;
 use weakest_core::{Error, Field, Mesh, Quantity, Result, Warning};
 use weakest_engine::{Cut, Domain, DomainKind, Geometry};
+use weakest_tables::spellings;
 
 impl Results<'_> {
     pub(super) fn domain(&mut self) -> Result<Domain> {
@@ -23,9 +24,9 @@ impl Results<'_> {
             },
             symmetry: table.symmetry.unwrap_or(1.0),
             cuts: table.cuts.iter().map(|cut| self.cut(cut)).collect::<Result<_>>()?,
-            sets: table.set.as_deref().unwrap_or_default().to_vec(),
-            exclude: table.exclude.to_vec(),
-            regions: assess.regions.to_vec(),
+            sets: self.as_stored(table.set.as_deref().unwrap_or_default()),
+            exclude: self.as_stored(&table.exclude),
+            regions: self.as_stored(&assess.regions),
             geometry: table.geometry.map(|section| match section {
                 Section::Axisymmetric => Geometry::Axisymmetric,
                 Section::Plane => Geometry::Plane,
@@ -35,6 +36,14 @@ impl Results<'_> {
             weights: self.weights().map_err(|error| in_case_at("results.weights", error))?,
             solver_quadrature: assess.quadrature == Quadrature::Solver,
         })
+    }
+
+    /// Names of sets, with their accents stored as the mesh stores them.
+    fn as_stored(&self, names: &[String]) -> Vec<String> {
+        let stored = || self.mesh.sets.iter().flat_map(|set| set.aliases.iter().chain([&set.name]));
+        let is_stored =
+            |name: &String| name.is_ascii() || stored().any(|known| known.to_lowercase() == name.to_lowercase());
+        names.iter().map(|name| spellings(name).into_iter().find(is_stored).unwrap_or_else(|| name.clone())).collect()
     }
 
     /// A cut is in mm. But users copy it from their model, so one that meets the mesh only in that unit is read so.

@@ -1,7 +1,9 @@
 //! Which frame and which field a user means.
 
-use crate::{TermTable, spelling};
+use crate::TermTable;
+use crate::spelling::{self, only};
 use weakest_core::{Error, FieldInfo, Frame, Quantity, Result};
+use weakest_tables::same_name;
 
 /// The index of a term's frame.
 pub(super) fn frame_of(term: &TermTable, frames: &[Frame]) -> Result<usize> {
@@ -33,7 +35,7 @@ pub(super) fn frame_of(term: &TermTable, frames: &[Frame]) -> Result<usize> {
 /// The field of that name; in another letter case, if only one fits.
 pub(super) fn named<'a>(frame: &'a Frame, name: &str) -> Result<&'a FieldInfo> {
     let exact = frame.fields.iter().find(|field| field.name == name);
-    let alike = || only(frame.fields.iter().filter(|field| field.name.to_lowercase() == name.trim().to_lowercase()));
+    let alike = || only(frame.fields.iter().filter(|field| same_name(&field.name, name.trim())));
     exact.or_else(alike).ok_or_else(|| spelling::unknown("field", name, &names(&frame.fields)))
 }
 
@@ -66,8 +68,4 @@ pub(super) fn no_sole(frames: &[Frame], index: usize, quantity: Quantity, compon
 
 fn names<'a>(fields: impl IntoIterator<Item = &'a FieldInfo>) -> Vec<&'a str> {
     fields.into_iter().map(|field| field.name.as_str()).collect()
-}
-
-fn only<T>(mut items: impl Iterator<Item = T>) -> Option<T> {
-    items.next().filter(|_| items.next().is_none())
 }

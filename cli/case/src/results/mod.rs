@@ -12,6 +12,7 @@ pub use domain::bounds;
 pub use file::ResultFile;
 pub use frames::sole;
 
+use crate::range::Range;
 use crate::{Case, Context, TermTable, within};
 use file::Wanted;
 use std::path::{Path, PathBuf};
@@ -63,11 +64,8 @@ impl<'a> Results<'a> {
 
     /// The fields of the term at `key`, as far as the criterion reads them.
     fn term(&mut self, term: &TermTable, key: &str) -> Result<Term> {
-        let finite = |name: &str, value: Option<f64>, default| match value.unwrap_or(default) {
-            value if value.is_finite() => Ok(value),
-            value => Err(Error::new(format!("this must be finite, not {value}")).at(format!("{key}.{name}"))),
-        };
-        let (scale, phase) = (finite("scale", term.scale, 1.0)?, finite("phase", term.phase, 0.0)?);
+        let scale = Range::Factor.check(&format!("{key}.scale"), term.scale.unwrap_or(1.0))?;
+        let phase = Range::Finite.check(&format!("{key}.phase"), term.phase.unwrap_or(0.0))?;
         let (has_stress, has_strain) = (self.input.has_stress(), self.input.has_strain());
         let unpaired = match (&term.stress, &term.strain) {
             (Some(_), None) if has_strain => Some(("stress", "strain")),

@@ -2,12 +2,13 @@
 
 use super::outcomes::{End, Rules, at_row};
 use super::specimen::{Means, Workshop};
-use super::{Candidate, SpecimenRole, SpecimenTable, Study, TestsTable, tolerance};
-use crate::{Context, Kind, unknown};
+use super::{Candidate, SpecimenRole, SpecimenTable, Study, TestsTable, specimen_named, tolerance};
+use crate::spelling::linked_file;
+use crate::{Context, Kind};
 use std::collections::{BTreeMap, BTreeSet};
 use weakest_core::{Result, Warning};
 use weakest_stats::{Experiment, Specimen, Test};
-use weakest_tables::{Column, Reading, TestRow, TestTable};
+use weakest_tables::{Column, Reading, TestRow, TestTable, same_name};
 
 /// The specimen of a study that defines none, whose tests each give a size or a case.
 const UNNAMED: &str = "specimen";
@@ -28,8 +29,8 @@ pub struct Campaign {
 /// With one specimen, a column that gives each test a name of its own, or all the same, holds mere labels.
 pub(super) fn drop_labels(table: &mut TestTable, specimens: &BTreeMap<String, SpecimenTable>) {
     let names: BTreeSet<_> = table.rows.iter().map(|row| row.specimen.as_deref().map(str::to_lowercase)).collect();
-    let is_named = specimens.keys().any(|name| names.contains(&Some(name.to_lowercase())));
-    if specimens.len() <= 1 && !is_named && [1, table.rows.len()].contains(&names.len()) {
+    let is_named = || specimens.keys().any(|name| names.iter().flatten().any(|given| same_name(given, name)));
+    if specimens.len() <= 1 && !is_named() && [1, table.rows.len()].contains(&names.len()) {
         table.rows.iter_mut().for_each(|row| row.specimen = None);
         table.readings.iter_mut().for_each(|reading| _ = reading.column.take_if(|column| *column == Column::Specimen));
     }
@@ -121,16 +122,15 @@ impl Study {
             (None, [name]) => Ok(name),
             (None, _) => Err(at_row(row, "the test names no specimen, and the study has several")
                 .remedy(format!("Give each test one of {} in a column `specimen`.", names.join(", ")))),
-            (Some(given), _) => {
-                let exact = names.iter().find(|name| **name == given);
-                let found = exact.or_else(|| names.iter().find(|name| name.to_lowercase() == given.to_lowercase()));
-                found.copied().ok_or_else(|| unknown("specimen", given, &names).at(format!("row {}", row.row)))
-            }
+            (Some(given), _) => match specimen_named(&self.file.specimen, given) {
+                Ok((name, _)) => Ok(name),
+                Err(unknown) => Err(unknown.at(format!("row {}", row.row))),
+            },
         }
     }
 
     fn own_case(&self, row: &TestRow, case: &str) -> Result<std::path::PathBuf> {
-        Some(weakest_text::resolve(&self.table_path, case)).filter(|path| path.is_file()).ok_or_else(|| {
+        linked_file(&self.table_path, case).ok_or_else(|| {
             at_row(row, format!("there is no case file \"{case}\"")).in_file(&self.table_path).remedy(
                 "Paths are relative to the table. If that column holds no files, say under [tests]: columns = { case = \"\" }.",
             )

@@ -102,6 +102,7 @@ pub struct SpecimenTable {
 /// How a simple specimen is loaded.
 #[derive(Clone, Copy, Debug, Deserialize, JsonSchema)]
 #[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
 pub enum BarLoading {
     /// A uniform stress.
     Axial,
@@ -116,6 +117,7 @@ pub enum BarLoading {
 /// What the amplitude and mean of a test on a solved specimen are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, JsonSchema)]
 #[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
 pub enum Reference {
     /// Factors on the case's load.
     Load,
@@ -126,6 +128,7 @@ pub enum Reference {
 /// What is done with a specimen's tests.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, JsonSchema)]
 #[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
 pub enum SpecimenRole {
     /// They enter the likelihood.
     #[default]
@@ -189,6 +192,7 @@ pub struct UncertaintyTable {
 /// A way to find intervals.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, Serialize, JsonSchema)]
 #[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
 pub enum IntervalMethod {
     /// The profile likelihood.
     #[default]
@@ -237,6 +241,7 @@ pub struct ProgrammeTable {
 /// Where a staircase starts.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, JsonSchema)]
 #[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
 pub enum Start {
     /// At the true median amplitude.
     #[default]

@@ -13,16 +13,21 @@ pub(crate) use candidate::family;
 pub use file::*;
 pub use plan::Plan;
 
+use crate::range::{self, Range, count};
+use crate::spelling::only;
 use crate::{Context, Document, unknown, within};
+use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 use weakest_core::{Error, Result};
 use weakest_engine::Tolerance;
 use weakest_stats::{Family, Method, Request};
-use weakest_tables::{Column, Decimal, Layout, TestTable};
+use weakest_tables::{Column, Decimal, Layout, TestTable, same_name};
 
 /// The samples of a fit, or the runs of a plan.
 const DRAWS: RangeInclusive<usize> = 20..=2_000_000;
+/// Of sizes and of candidates, each of which takes a fit of its own.
+const LONGEST_LIST: usize = 1000;
 
 /// A study whose file and table have been read and checked. Solved specimens are opened only when asked for.
 #[non_exhaustive]
@@ -70,15 +75,32 @@ impl Study {
     }
 }
 
+/// The specimen of exactly that name, or else the only one whose name looks the same.
+fn specimen_named<'a>(
+    specimens: &'a BTreeMap<String, SpecimenTable>,
+    name: &str,
+) -> Result<(&'a String, &'a SpecimenTable)> {
+    let alike = || only(specimens.iter().filter(|(known, _)| same_name(known, name)));
+    specimens
+        .get_key_value(name)
+        .or_else(alike)
+        .ok_or_else(|| unknown("specimen", name, &Vec::from_iter(specimens.keys())))
+}
+
 fn has_life(family: &Family) -> Result<bool> {
     Ok(family.example()?.model.capabilities().life)
 }
 
 fn check_numbers(file: &StudyFile, has_life: bool) -> Result<()> {
+    for (key, length) in [("fit.sizes", file.fit.sizes.len()), ("candidate", file.candidate.len())] {
+        if length > LONGEST_LIST {
+            return Err(Error::new(format!("this list may have up to {LONGEST_LIST} entries, not {length}")).at(key));
+        }
+    }
     let lives = [("tests.cycles", file.tests.cycles), ("tests.runout_cycles", file.tests.runout_cycles)];
     let sizes = file.fit.sizes.iter().map(|&size| ("fit.sizes", Some(size)));
     for (key, value) in lives.into_iter().chain(sizes) {
-        value.map(|value| positive(key, value)).transpose()?;
+        Range::Positive.check_given(key, value)?;
     }
     if has_life && file.tests.cycles.is_some() {
         let remedy = "Remove this key. If tests were stopped there, write `runout_cycles`.";
@@ -114,15 +136,14 @@ fn layout(tests: &TestsTable) -> Result<Layout> {
         Some(column) => Ok((column, header.clone())),
         None => Err(unknown("column", name, &Column::OF_TESTS.map(Column::name)).at(format!("tests.columns.{name}"))),
     };
-    let decimal = tests.decimal.map(|mark| match mark {
+    let mut layout = Layout::default();
+    layout.columns = tests.columns.iter().map(column).collect::<Result<_>>()?;
+    layout.sheet.clone_from(&tests.sheet);
+    layout.decimal = tests.decimal.map(|mark| match mark {
         DecimalMark::Point => Decimal::Point,
         DecimalMark::Comma => Decimal::Comma,
     });
-    Ok(Layout {
-        columns: tests.columns.iter().map(column).collect::<Result<_>>()?,
-        sheet: tests.sheet.clone(),
-        decimal,
-    })
+    Ok(layout)
 }
 
 fn request(table: &UncertaintyTable, family: &Family) -> Result<Request> {
@@ -145,31 +166,13 @@ fn request(table: &UncertaintyTable, family: &Family) -> Result<Request> {
             _ => return Err(Error::new("a joint region is that of two free keys").at("joint").remedy("Name two.")),
         },
     };
-    let (level, samples) =
-        (share("level", table.level.unwrap_or(0.95))?, count("samples", table.samples.unwrap_or(samples), DRAWS)?);
+    let (level, samples) = (
+        Range::Share.check("level", table.level.unwrap_or(0.95))?,
+        count("samples", table.samples.unwrap_or(samples), DRAWS)?,
+    );
     Ok(Request { method, level, samples, seed: table.seed.unwrap_or(1), joint })
 }
 
 fn tolerance(fit: &FitTable) -> Result<Tolerance> {
-    let tolerance = fit.tolerance.map(Tolerance::new).transpose().map_err(|mut error| {
-        error.place = Some("fit.tolerance".into());
-        error
-    });
-    Ok(tolerance?.unwrap_or_default())
-}
-
-fn positive(key: &str, value: f64) -> Result<f64> {
-    let error = || Error::new(format!("this must be above 0, not {value}")).at(key);
-    Some(value).filter(|value| *value > 0.0 && value.is_finite()).ok_or_else(error)
-}
-
-pub(crate) fn share(key: &str, value: f64) -> Result<f64> {
-    let error =
-        || Error::new(format!("this must lie between 0 and 1, not {value}")).at(key).remedy("Write 0.05 for 5 %.");
-    Some(value).filter(|value| *value > 0.0 && *value < 1.0).ok_or_else(error)
-}
-
-fn count(key: &str, value: usize, range: RangeInclusive<usize>) -> Result<usize> {
-    let error = || Error::new(format!("this must be from {} to {}, not {value}", range.start(), range.end())).at(key);
-    Some(value).filter(|value| range.contains(value)).ok_or_else(error)
+    Ok(range::tolerance("fit.tolerance", fit.tolerance)?.unwrap_or_default())
 }

@@ -1,8 +1,9 @@
 //! A plan, and the steps from its file to a programme.
 
 use super::specimen::{Means, Workshop};
-use super::{Candidate, DRAWS, PlanFile, SpecimenRole, Start, count, has_life, positive, share, tolerance};
-use crate::{Context, Document, unknown};
+use super::{Candidate, DRAWS, PlanFile, SpecimenRole, SpecimenTable, Start, has_life, specimen_named, tolerance};
+use crate::range::{Range, count};
+use crate::{Context, Document};
 use std::path::Path;
 use weakest_core::{Error, Result};
 use weakest_stats::{Parameter, Programme};
@@ -21,8 +22,8 @@ pub struct Plan {
     pub truth: Vec<f64>,
     /// The tests to be drawn.
     pub programme: Programme,
-    /// The name of each of its specimens.
-    pub names: Vec<String>,
+    /// The name and the table of each of its specimens.
+    pub specimens: Vec<(String, SpecimenTable)>,
 }
 
 impl Plan {
@@ -34,14 +35,14 @@ impl Plan {
             return Err(document.locate(Error::new("this is a study, not a plan").at("tests").remedy(remedy)));
         }
         let file: PlanFile = document.parse()?;
-        let (candidate, truth, (programme, names)) = document.checking(|| {
+        let (candidate, truth, (programme, specimens)) = document.checking(|| {
             let candidate = Candidate::main(context, &file.criterion, &file.model, &file.fit)?;
             let truth = candidate.family.parameters().iter().map(true_value).collect::<Result<Vec<_>>>()?;
             candidate.family.material(&truth)?;
             let programme = programme(context, &document, &file, &candidate)?;
             Ok((candidate, truth, programme))
         })?;
-        Ok(Self { document, candidate, truth, programme, names })
+        Ok(Self { document, candidate, truth, programme, specimens })
     }
 }
 
@@ -63,7 +64,7 @@ fn programme(
     document: &Document,
     file: &PlanFile,
     candidate: &Candidate,
-) -> Result<(Programme, Vec<String>)> {
+) -> Result<(Programme, Vec<(String, SpecimenTable)>)> {
     let table = &file.programme;
     let means: Vec<Option<f64>> =
         table.means.as_ref().map_or(vec![None], |means| means.iter().copied().map(Some).collect());
@@ -71,7 +72,7 @@ fn programme(
         return Err(Error::new(format!("this must list from 1 to {MOST_MEANS} finite means")).at("programme.means"));
     }
     let cycles = match (has_life(&candidate.family)?, table.cycles) {
-        (true, Some(cycles)) => positive("programme.cycles", cycles)?,
+        (true, Some(cycles)) => Range::Positive.check("programme.cycles", cycles)?,
         (false, None) => 1.0,
         (true, None) => {
             return Err(Error::new("a life model needs the life at which tests are stopped")
@@ -90,19 +91,19 @@ fn programme(
     let mut programme = Programme {
         specimens: Vec::new(),
         series: Vec::new(),
-        step: share("programme.step", table.step)?,
+        step: Range::Share.check("programme.step", table.step)?,
         perturbed: table.start == Start::Perturbed,
         cycles,
         runs: count("programme.runs", table.runs.unwrap_or(10_000), DRAWS)?,
         seed: table.seed.unwrap_or(1),
-        level: share("programme.level", table.level.unwrap_or(0.9))?,
+        level: Range::Share.check("programme.level", table.level.unwrap_or(0.9))?,
         tolerance: tolerance(&file.fit)?,
         means,
     };
-    let (mut workshop, mut names) = (Workshop::new(context, document, candidate)?, Vec::new());
+    let (mut workshop, mut specimens) = (Workshop::new(context, document, candidate)?, Vec::new());
     for (name, &tests) in &table.tests {
-        let (key, known) = (format!("programme.tests.{name}"), file.specimen.keys().collect::<Vec<_>>());
-        let specimen = file.specimen.get(name).ok_or_else(|| unknown("specimen", name, &known).at(&key))?;
+        let key = format!("programme.tests.{name}");
+        let (name, specimen) = specimen_named(&file.specimen, name).map_err(|error| error.at(&key))?;
         if count(&key, tests, 0..=MOST_TESTS)? == 0 {
             continue;
         }
@@ -116,12 +117,12 @@ fn programme(
             tests,
         ));
         programme.specimens.push(workshop.specimen(name, specimen, Means::of(programme.means.iter().copied()))?);
-        names.push(name.clone());
+        specimens.push((name.clone(), specimen.clone()));
     }
-    if names.is_empty() {
+    if specimens.is_empty() {
         return Err(Error::new("the programme has no tests")
             .at("programme.tests")
             .remedy("Give a specimen's name and a number."));
     }
-    Ok((programme, names))
+    Ok((programme, specimens))
 }

@@ -1,6 +1,7 @@
 //! From a specimen's table to what the statistics take.
 
-use super::{BarLoading, Candidate, Reference, SpecimenTable, positive};
+use super::{BarLoading, Candidate, Reference, SpecimenTable};
+use crate::range::Range;
 use crate::{Case, Context, Document, Kind};
 use std::path::Path;
 use weakest_core::{Error, Input, Result};
@@ -46,7 +47,7 @@ impl<'a> Workshop<'a> {
         let key = |key: &str| format!("specimen.{name}.{key}");
         let misplaced = |wrong: &str, why: &str| Err(Error::new(why).at(key(wrong)).remedy("Remove this key."));
         let Some(case) = &table.case else {
-            table.size.map(|size| positive(&key("size"), size)).transpose()?;
+            Range::Positive.check_given(&key("size"), table.size)?;
             return match (table.reference, table.loading.unwrap_or(BarLoading::Axial)) {
                 (Some(Reference::Load), _) => {
                     misplaced("reference", "a simple specimen's amplitude is always its highest stress")

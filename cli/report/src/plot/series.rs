@@ -10,6 +10,7 @@ const CLOUD: usize = 300;
 
 /// The symbol of a point.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
 pub enum Marker {
     /// A filled circle, as for a failure.
     Dot,

@@ -2,7 +2,8 @@
 
 use super::page::labels;
 use super::{Diagram, Point, Quantile};
-use crate::output::page::{amplitude_unit, within_cycles};
+use crate::output::page::within_cycles;
+use crate::output::units::amplitude_unit;
 use weakest_case::CalibrationTest;
 use weakest_report::{Axis, Marker, Plot, Series, percent};
 
@@ -32,7 +33,7 @@ pub fn haigh(diagram: &Diagram<'_>, points: &[&Point], name: String) -> Plot {
 }
 
 pub fn haigh_at_hot_spot(diagram: &Diagram<'_>, points: &[&Point], name: String) -> Plot {
-    let (unit, tests) = (amplitude_unit(&diagram.chosen), &diagram.chosen.tests);
+    let (unit, tests) = (amplitude_unit(&diagram.chosen.material), &diagram.chosen.tests);
     let amplitude = Axis::linear("Amplitude at the hot spot").unit(unit).range(0.0, f64::NAN);
     let caption = "The same lines in the criterion's values at the hot spot.";
     let mut means = points.iter().flat_map(|point| &point.quantiles).filter_map(|at| at.allowed.hot_spot_mean);
@@ -68,7 +69,7 @@ pub fn psn(diagram: &Diagram<'_>, points: &[&Point]) -> Plot {
 
 pub fn psn_at_hot_spot(diagram: &Diagram<'_>, points: &[&Point]) -> Plot {
     let caption = noting_tests(diagram, "The same lines over the criterion's amplitude at the hot spot.");
-    let amplitude = Axis::log("Amplitude at the hot spot").unit(amplitude_unit(&diagram.chosen));
+    let amplitude = Axis::log("Amplitude at the hot spot").unit(amplitude_unit(&diagram.chosen.material));
     let plot = Plot::new("psn-hot-spot", caption, life_axis(), amplitude);
     let having = |failed| {
         let tests = diagram.chosen.tests.iter().filter(move |test| test.failed == failed);

@@ -34,6 +34,7 @@ pub fn tests_on_curves(findings: &Findings<'_>) -> Result<Vec<Plot>> {
             tests,
             name: format!("diagram-{}", index + 1),
             caption: format!("{name}{size}{role}"),
+            unit: findings.load_unit(&tests[0]),
             has_curves: specimen.scales(),
         };
         match (has_life, tests.iter().any(|test| test.mean != tests[0].mean)) {
@@ -50,6 +51,7 @@ struct Diagram<'a> {
     tests: &'a [Test],
     name: String,
     caption: String,
+    unit: &'static str,
     has_curves: bool,
 }
 
@@ -92,13 +94,13 @@ impl Diagram<'_> {
         let (first, [low, high]) = (self.tests[0], self.range(|test| test.cycles.ln()));
         let level = match first.mean {
             Some(mean) if by_ratio => format!(", R = {}", number((mean - first.amplitude) / (mean + first.amplitude))),
-            mean => mean.map(|mean| format!(", mean {}", number(mean))).unwrap_or_default(),
+            mean => mean.map(|mean| format!(", mean {} {}", number(mean), self.unit)).unwrap_or_default(),
         };
         let plot = Plot::new(
             &self.name,
-            format!("{}{level}", self.caption),
+            format!("{}{}", self.caption, level.trim_end()),
             Axis::log("Life").unit("cycles"),
-            Axis::log("Amplitude"),
+            Axis::log("Amplitude").unit(self.unit),
         );
         let lives: Vec<f64> = evenly(low - 0.7, high + 0.7).map(f64::exp).collect();
         let amplitude =
@@ -109,7 +111,12 @@ impl Diagram<'_> {
     fn haigh(&self) -> Result<Plot> {
         let mean = |test: &Test| test.mean.unwrap_or(0.0);
         let [low, high] = self.range(mean);
-        let plot = Plot::new(&self.name, &self.caption, Axis::linear("Mean"), Axis::linear("Amplitude"));
+        let plot = Plot::new(
+            &self.name,
+            &self.caption,
+            Axis::linear("Mean").unit(self.unit),
+            Axis::linear("Amplitude").unit(self.unit),
+        );
         let means: Vec<f64> = evenly(low, high + 0.1 * (high - low)).collect();
         let amplitude = |mean, probability| {
             self.findings.fit.amplitude(&Test { mean: Some(mean), ..self.tests[0] }, false, probability)
@@ -122,7 +129,7 @@ impl Diagram<'_> {
         let mut plot = Plot::new(
             &self.name,
             &self.caption,
-            Axis::linear("Amplitude"),
+            Axis::linear("Amplitude").unit(self.unit),
             Axis::linear("Probability of failure").range(0.0, 1.0),
         );
         if self.has_curves {

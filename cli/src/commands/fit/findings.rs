@@ -1,6 +1,7 @@
 //! All that is found about a study.
 
 use super::ranking::{self, Rank};
+use crate::output::units::{key_unit, load_unit};
 use std::collections::BTreeMap;
 use weakest_case::{Campaign, Context, Study};
 use weakest_core::{Result, Warning};
@@ -121,6 +122,19 @@ impl<'a> Findings<'a> {
 
     pub fn specimen(&self, test: &Test) -> &str {
         &self.campaign.names[test.specimen]
+    }
+
+    /// The unit of a test's amplitude and mean. Those of a test with its own case are mere labels.
+    pub fn load_unit(&self, test: &Test) -> &'static str {
+        if !self.campaign.experiment.specimens[test.specimen].scales() {
+            return "";
+        }
+        let table = self.study.file.specimen.get(self.specimen(test));
+        load_unit(table.unwrap_or(&Default::default()), self.fit.material())
+    }
+
+    pub fn key_unit<'p>(&self, parameter: &'p Parameter) -> &'p str {
+        key_unit(parameter, self.fit.material())
     }
 
     /// The role and the tally of each specimen, by name.

@@ -2,6 +2,7 @@
 
 use super::findings::Findings;
 use super::ranking::OF_RIVAL;
+use crate::output::text::quoted;
 use std::collections::BTreeSet;
 use weakest_case::PluginTable;
 use weakest_core::{Result, Warning};
@@ -54,9 +55,4 @@ pub fn text(findings: &mut Findings<'_>, warnings: &[Warning]) -> Result<String>
         lines.push("]".into());
     }
     Ok(lines.join("\n") + "\n")
-}
-
-/// A string as JSON writes it is also one of TOML, but for this one control character.
-fn quoted(text: &str) -> String {
-    serde_json::Value::from(text).to_string().replace('\u{7f}', "\\u007F")
 }

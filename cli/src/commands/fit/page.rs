@@ -2,6 +2,7 @@
 
 use super::findings::{Findings, PROBABILITIES, life_ratio, role};
 use super::{diagrams, summary};
+use crate::output::units::load_unit;
 use weakest_core::Result;
 use weakest_report::{Axis, Cell, Marker, Plot, Report, Section, Series, Table, number, percent};
 
@@ -11,7 +12,9 @@ const MOST_CLOUDS: usize = 6;
 pub fn report(findings: &Findings<'_>) -> Result<Report> {
     let title = format!("Fit of {}", findings.study.document.path().display());
     let mut report = Report::new(title, format!("The model {}.", summary::verdict(findings)));
-    report.figures.extend(findings.parameters().map(|(parameter, value, _)| (parameter.name.clone(), number(value))));
+    report.figures.extend(findings.parameters().map(|(parameter, value, _)| {
+        (parameter.name.clone(), format!("{} {}", number(value), findings.key_unit(parameter)))
+    }));
     let curves =
         diagrams::tests_on_curves(findings)?.into_iter().fold(Section::new("Tests and fitted curves"), Section::plot);
     report.sections.extend([estimates(findings), curves, checks(findings)]);
@@ -25,10 +28,11 @@ pub fn report(findings: &Findings<'_>) -> Result<Report> {
 fn estimates(findings: &Findings<'_>) -> Section {
     let caption = summary::interval_title(findings)
         .map_or("Estimates".into(), |title| format!("Estimates, each with its {title}"));
-    let mut table = Table::new("parameters", caption, ["key", "estimate", "lower", "upper", "standard_error"]);
+    let mut table = Table::new("parameters", caption, ["key", "estimate", "lower", "upper", "standard_error", "unit"]);
     for (parameter, value, interval) in findings.parameters() {
         let [lower, upper] = interval.ends.map(Cell::from);
-        table.row([parameter.name.as_str().into(), value.into(), lower, upper, interval.standard_error.into()]);
+        let (name, unit) = (parameter.name.as_str().into(), findings.key_unit(parameter).into());
+        table.row([name, value.into(), lower, upper, interval.standard_error.into(), unit]);
     }
     Section::new("Parameters").table(table)
 }
@@ -65,7 +69,7 @@ fn uncertainty(findings: &Findings<'_>) -> Section {
     let Findings { uncertainty, study, .. } = findings;
     let (mut section, parameters): (_, Vec<_>) = (Section::new("Uncertainty"), findings.parameters().collect());
     for (index, &(parameter, value, interval)) in parameters.iter().enumerate() {
-        let (name, axis) = (&parameter.name, Axis::linear(&parameter.name).unit(&parameter.key.unit));
+        let (name, axis) = (&parameter.name, Axis::linear(&parameter.name).unit(findings.key_unit(parameter)));
         let plot = match uncertainty.profile_drop {
             Some(drop) => Plot::new(
                 format!("profile-{name}"),
@@ -100,8 +104,8 @@ fn uncertainty(findings: &Findings<'_>) -> Section {
         let mut plot = Plot::new(
             name,
             format!("{} and {} together", x.name, y.name),
-            Axis::linear(&x.name).unit(&x.key.unit),
-            Axis::linear(&y.name).unit(&y.key.unit),
+            Axis::linear(&x.name).unit(findings.key_unit(x)),
+            Axis::linear(&y.name).unit(findings.key_unit(y)),
         )
         .with(Series::points("Samples", cloud));
         if let Some(region) = joint.filter(|region| region.parameters == pair) {
@@ -148,8 +152,9 @@ fn sizes(findings: &Findings<'_>) -> Section {
         "The free keys for a uniform specimen",
         ["size", "curve"].into_iter().chain(names),
     );
-    let mut curves =
-        Table::new("size-curves", "Its fully reversed amplitudes", ["size", "cycles", "probability", "amplitude"]);
+    let columns = ["size", "cycles", "probability", "amplitude", "unit"];
+    let mut curves = Table::new("size-curves", "Its fully reversed amplitudes", columns);
+    let unit = load_unit(&Default::default(), findings.fit.material());
     for size in &findings.sizes {
         for (curve, values) in [("63.2 %", &size.parameters.characteristic), ("median", &size.parameters.median)] {
             let Some(values) = values else { continue };
@@ -157,7 +162,13 @@ fn sizes(findings: &Findings<'_>) -> Section {
         }
         for (cycles, amplitudes) in &size.curve {
             for (probability, amplitude) in PROBABILITIES.into_iter().zip(*amplitudes) {
-                curves.row([size.size.into(), (*cycles).into(), Cell::Probability(probability), amplitude.into()]);
+                curves.row([
+                    size.size.into(),
+                    (*cycles).into(),
+                    Cell::Probability(probability),
+                    amplitude.into(),
+                    unit.into(),
+                ]);
             }
         }
     }
@@ -178,6 +189,7 @@ fn tests(findings: &Findings<'_>) -> Section {
         "role",
         "amplitude",
         "mean",
+        "unit",
         "cycles",
         "outcome",
         "probability",
@@ -198,6 +210,7 @@ fn tests(findings: &Findings<'_>) -> Section {
             role(test).into(),
             test.amplitude.into(),
             test.mean.into(),
+            findings.load_unit(test).into(),
             findings.cycles(test).into(),
             if test.failed() { "failure" } else { "runout" }.into(),
             Cell::Probability(score.probability),

@@ -2,6 +2,7 @@
 
 use super::choices::Choices;
 use super::{Geometry, Start};
+use crate::output::text::quoted;
 use weakest_case::{Kind, MaterialFile, PRESET_NOTE};
 
 /// The files as the case names them.
@@ -41,11 +42,6 @@ impl Text {
             None => self.hint(key, example, help),
         }
     }
-}
-
-/// JSON's strings are TOML's too, but for the delete character.
-fn quoted(text: impl AsRef<str>) -> String {
-    serde_json::json!(text.as_ref()).to_string().replace('\x7f', "\\u007f")
 }
 
 pub fn case(files: &Files<'_>, choices: &Choices, start: &Start, material: &MaterialFile, life: bool) -> String {

@@ -1,7 +1,8 @@
 //! `report.html` of a run, and its tables.
 
 use super::Findings;
-use crate::output::page::{amplitude_unit, case_report, outcome, within_cycles};
+use crate::output::page::{case_report, outcome, within_cycles};
+use crate::output::units::amplitude_unit;
 use weakest_case::Kind;
 use weakest_engine::{Assessment, Pictures, Quantile};
 use weakest_report::{Axis, Cell, Marker, PartField, PartView, Plot, Report, Section, Series, Table, number, percent};
@@ -62,7 +63,7 @@ fn verdict(findings: &Findings) -> String {
 
 fn figures(findings: &Findings) -> Vec<(String, String)> {
     let Assessment { hot_spot, .. } = &findings.assessment;
-    let (assessment, unit) = (&findings.assessment, amplitude_unit(&findings.chosen));
+    let (assessment, unit) = (&findings.assessment, amplitude_unit(&findings.chosen.material));
     let kind = findings.case.file.domain.kind;
     let effective = assessment.effective_size.filter(|size| size.is_finite() && kind != Kind::HotSpot);
     let figures = [
@@ -116,7 +117,7 @@ fn view(findings: &Findings, pictures: &Pictures) -> PartView {
     };
     let fields = vec![
         PartField::logarithmic("Hazard", format!("1/{}", size_unit(findings)), hazard),
-        PartField::linear("Amplitude", amplitude_unit(&findings.chosen), amplitude),
+        PartField::linear("Amplitude", amplitude_unit(&findings.chosen.material), amplitude),
     ];
     let dust = 1e-6 * hot_spot.position.iter().fold(0.0_f64, |largest, value| largest.max(value.abs()));
     let position = hot_spot.position.map(|value| number(if value.abs() < dust { 0.0 } else { value })).join(", ");
@@ -259,7 +260,7 @@ fn classic(findings: &Findings) -> Section {
         (
             format!("Amplitude {depth} mm below the peak"),
             classic.critical_distance_amplitude,
-            amplitude_unit(&findings.chosen),
+            amplitude_unit(&findings.chosen.material),
         ),
     ];
     let mut table =

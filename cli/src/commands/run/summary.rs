@@ -1,8 +1,8 @@
 //! One screen on a run: how likely, at what load, where, and how far to trust it.
 
 use super::Findings;
-use crate::output::page::amplitude_unit;
 use crate::output::text::{codes, columns, coordinates, figure, percent, significant};
+use crate::output::units::amplitude_unit;
 use weakest_case::{DomainTable, Kind, Quadrature};
 use weakest_core::Warning;
 use weakest_engine::{Assessment, Region};
@@ -80,7 +80,7 @@ fn place(findings: &Findings) -> Vec<[String; 2]> {
     let Findings { case, part, assessment, .. } = findings;
     let Assessment { hot_spot, .. } = assessment;
     let with_unit =
-        |value: f64| format!("{} {}", figure(value), amplitude_unit(&findings.chosen)).trim_end().to_owned();
+        |value: f64| format!("{} {}", figure(value), amplitude_unit(&findings.chosen.material)).trim_end().to_owned();
     let at = vector(hot_spot.position).map(|position| format!(" at {position} mm")).unwrap_or_default();
     let thing = if part.mesh().element_count() == 0 { "point" } else { "element" };
     let mut rows = vec![
