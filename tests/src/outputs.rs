@@ -86,3 +86,18 @@ fn the_names_of_sets_stay_text() {
     assert!(page.contains("&lt;script&gt;x") && !page.contains("<script>x"));
     assert!(folder.read("out/regions.csv").contains("\n'=1+1,"));
 }
+
+#[cfg(unix)]
+#[test]
+fn an_input_has_the_hash_of_what_was_read_although_it_is_edited_meanwhile() {
+    use sha2::{Digest, Sha256};
+    let folder = brick::ramp();
+    let case = brick::case("", "amplitude = {}") + "[haigh]\nmeans = [0]\n[assess]\nprobabilities = [0.5]\n";
+    folder.write("case.toml", &case);
+    // The solver's stress is proportional to the amplitude, and each of its runs edits the case.
+    folder.write("brick.vtu", folder.read("brick.vtu").replace("2.5e2", "PEAK"));
+    folder.write("solve.sh", "echo '# edited' >> case.toml; sed \"s/PEAK/$2/g\" brick.vtu > \"$3/brick.vtu\"");
+    let result = folder.json(&["haigh", "--solver", "sh solve.sh", "--set", "haigh.start=250"]);
+    assert_ne!(folder.read("case.toml"), case);
+    assert_eq!(result["provenance"]["inputs"][0]["sha256"], format!("{:x}", Sha256::digest(case)));
+}

@@ -79,13 +79,15 @@ pub(crate) struct InputFile {
 }
 
 impl InputFile {
-    /// Starts hashing a large file beside the work.
+    /// Hashes a small file at once, since the user may edit it while the command works, and a large one beside the work.
     pub fn new(path: &Path, hashing: Hashing) -> Self {
         let bytes = path.metadata().ok().filter(|facts| facts.is_file()).map(|facts| facts.len());
         let input = Self { path: path.to_owned(), bytes, hashing, record: Arc::default() };
         if bytes > Some(LARGE_FILE) {
             let input = input.clone();
             hashing.ahead(move || _ = input.record());
+        } else if hashing != Hashing::OnDemand {
+            input.record();
         }
         input
     }
