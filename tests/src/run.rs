@@ -116,3 +116,14 @@ fn removing_a_table_takes_the_cases_own_if_it_has_one_and_else_the_materials() {
     assert_eq!(replaced["criterion"], serde_json::json!({ "name": "tresca" }));
     assert_close(&replaced["hazard"], ramp_hazard(250.0), 1e-4);
 }
+
+#[test]
+fn the_summary_and_the_report_state_the_domain_and_the_load() {
+    let load = "amplitude = [{ frame = 1, scale = 0.5 }, { stress = 'stress', phase = 180 }]\nmean = { step = 1 }";
+    let folder = brick::folder(&[brick::RAMP], "", &format!("{load}\n[domain]\nkind = 'surface'\ncuts = 'x=0'"));
+    let summary = folder.run(&["run", "--out", "out"]).exits(0).stdout;
+    let load = "amplitude 0.5 × frame 1 + 1 × stress in the last frame at 180°; mean 1 × step 1";
+    for text in [summary, folder.read("out/report.html")] {
+        assert!(text.contains("surface, cut at x=0, symmetry 1") && text.contains(load), "{text}");
+    }
+}

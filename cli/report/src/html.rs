@@ -89,6 +89,11 @@ fn sentence(caption: &str) -> String {
 
 /// `load_factor` as "Load factor".
 fn heading(column: &str) -> String {
-    let mut letters = column.chars().map(|letter| if letter == '_' { ' ' } else { letter });
-    letters.next().map(|first| first.to_ascii_uppercase()).into_iter().chain(letters).collect()
+    let words =
+        column.split('_').map(|word| if ["aic", "sd"].contains(&word) { word.to_uppercase() } else { word.into() });
+    let mut heading = words.collect::<Vec<String>>().join(" ");
+    if let Some(first) = heading.get_mut(..1) {
+        first.make_ascii_uppercase();
+    }
+    heading
 }

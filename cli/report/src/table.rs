@@ -20,7 +20,11 @@ pub enum Cell {
 
 impl Cell {
     pub(crate) fn is_missing(&self) -> bool {
-        matches!(self, Self::Number(value) | Self::Probability(value) | Self::Share(value) if value.is_nan())
+        match self {
+            Self::Text(text) => text.is_empty(),
+            Self::Integer(_) => false,
+            Self::Number(value) | Self::Probability(value) | Self::Share(value) => value.is_nan(),
+        }
     }
 
     pub(crate) fn shown(&self) -> String {
@@ -51,8 +55,10 @@ impl Cell {
 
 /// A spreadsheet runs text that starts like a formula. An apostrophe in front keeps it text.
 fn inert(text: &str) -> String {
+    // The page's no-break spaces look like plain ones, so a script that asks for "5 %" would not find it.
+    let text = text.replace(['\u{a0}', '\u{202f}'], " ");
     let formula = text.trim_start().starts_with(['=', '+', '-', '@']) || text.starts_with(['\t', '\r']);
-    if formula { format!("'{text}") } else { text.into() }
+    if formula { format!("'{text}") } else { text }
 }
 
 impl From<&str> for Cell {

@@ -2,12 +2,13 @@
 
 use crate::arguments::Options;
 use crate::output::Outcome;
+use crate::output::page::material_facts;
 use crate::output::text::{codes, columns, figure, percent};
 use crate::output::units::{key_unit, load_unit};
 use clap::Args;
 use serde_json::{Value, json};
 use std::path::PathBuf;
-use weakest_case::{Context, Plan};
+use weakest_case::{Context, Plan, PluginTable};
 use weakest_core::Result;
 use weakest_report::{Axis, Marker, Plot, Report, Section, Series, Table};
 use weakest_stats::{Simulation, quantile, simulate};
@@ -40,6 +41,8 @@ struct Staircase {
 struct Findings {
     path: PathBuf,
     level: f64,
+    /// The true criterion and model.
+    tables: [PluginTable; 2],
     spreads: Vec<Spread>,
     staircases: Vec<Staircase>,
     simulation: Simulation,
@@ -49,7 +52,7 @@ impl Simulate {
     pub fn execute(self, context: &Context, options: &Options) -> Result<Outcome> {
         let Plan { document, candidate, truth, programme, specimens, .. } = Plan::open(context, &self.plan)?;
         let (level, material) = (programme.level, candidate.family.material(&truth)?);
-        let mut staircases = Vec::new();
+        let (tables, mut staircases) = (candidate.tables(&truth)?, Vec::new());
         for ((name, table), &(_, tests)) in specimens.iter().zip(&programme.series) {
             let unit = load_unit(table, &material);
             staircases.extend(programme.means.iter().map(|&mean| Staircase {
@@ -72,7 +75,7 @@ impl Simulate {
                 range,
             }
         });
-        let findings = Findings { path: self.plan, level, spreads: spreads.collect(), staircases, simulation };
+        let findings = Findings { path: self.plan, level, tables, spreads: spreads.collect(), staircases, simulation };
         Ok(Outcome::new(findings.json(), findings.summary(context))
             .report(options.out.is_some().then(|| findings.report())))
     }
@@ -147,6 +150,7 @@ impl Findings {
 
     fn report(&self) -> Report {
         let mut report = Report::new(format!("Simulation of {}", self.path.display()), self.verdict());
+        report.provenance = material_facts(&self.tables);
         let caption = format!("The range that holds {} of the estimates", percent(self.level));
         let mut table = Table::new("parameters", caption, ["key", "true", "lower", "median", "upper", "unit", "error"]);
         let mut plots = Vec::new();

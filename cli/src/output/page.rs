@@ -1,21 +1,22 @@
 //! What the reports of all commands have in common.
 
-use weakest_case::{Case, ChosenMaterial};
-use weakest_core::Settings;
+use weakest_case::{Case, ChosenMaterial, PluginTable};
 use weakest_report::{Outcome, Report, number};
 
-/// A report on a case, which names the criterion and the model with their keys.
+/// A report on a case, which names its material and its domain.
 pub fn case_report(kind: &str, case: &Case, chosen: &ChosenMaterial, verdict: String) -> Report {
     let mut report = Report::new(format!("{kind}: {}", case.document.path().display()), verdict);
-    report.provenance = vec![
-        ("Criterion".into(), with_keys(chosen.criterion.entry.name(), &chosen.criterion.settings)),
-        ("Model".into(), with_keys(chosen.model.entry.name(), &chosen.model.settings)),
-    ];
+    report.provenance = material_facts(&chosen.tables());
+    report.provenance.push(("Domain".into(), case.file.domain.to_string()));
     report
 }
 
-fn with_keys(name: &str, settings: &Settings) -> String {
-    settings.iter().fold(name.into(), |text, (key, value)| format!("{text}, {key} = {value}"))
+/// The criterion and the model with all their keys.
+pub fn material_facts(tables: &[PluginTable; 2]) -> Vec<(String, String)> {
+    let with_keys = |PluginTable { name, settings }: &PluginTable| {
+        settings.iter().fold(name.clone(), |text, (key, value)| format!("{text}, {key} = {value}"))
+    };
+    ["Criterion", "Model"].map(String::from).into_iter().zip(tables.iter().map(with_keys)).collect()
 }
 
 /// How a result stands against a limit that it may or may not have.

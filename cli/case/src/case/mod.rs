@@ -1,5 +1,6 @@
 //! A case, and the steps from its file to what the engine takes.
 
+mod describe;
 mod file;
 
 pub use file::*;

@@ -53,6 +53,12 @@ impl ChosenMaterial {
         Ok(Self { material, criterion, model, uncertainty: None, tests: Vec::new() })
     }
 
+    /// The criterion's and the model's tables, with the defaults filled in.
+    pub fn tables(&self) -> [PluginTable; 2] {
+        [(self.criterion.entry.name(), &self.criterion.settings), (self.model.entry.name(), &self.model.settings)]
+            .map(|(name, settings)| PluginTable { name: name.into(), settings: settings.clone() })
+    }
+
     /// The material with each numeric key a little lower and a little higher.
     pub fn variations(&self) -> Vec<Variation> {
         let Self { material, criterion, model, .. } = self;

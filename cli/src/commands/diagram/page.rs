@@ -6,6 +6,9 @@ use weakest_report::{Cell, Report, Section, Table, number, percent};
 
 pub fn haigh(diagram: &Diagram<'_>) -> Report {
     let mut report = case_report("Design Haigh diagram", &diagram.case, &diagram.chosen, haigh_verdict(diagram));
+    if diagram.case.file.haigh.point.is_none() {
+        report.provenance.push(("Load".into(), diagram.case.file.load.to_string()));
+    }
     for (mode, points) in modes(diagram) {
         let name = |stem: &str| mode.map_or(stem.into(), |mode| format!("{stem}-{mode}"));
         let section = Section::new(mode.map_or("Diagram".into(), |mode| format!("Mode: {mode}")))
@@ -21,6 +24,7 @@ pub fn haigh(diagram: &Diagram<'_>) -> Report {
 pub fn psn(diagram: &Diagram<'_>) -> Report {
     let points = sorted(diagram.points.iter().collect());
     let mut report = case_report("P-S-N curves", &diagram.case, &diagram.chosen, psn_verdict(diagram, &points));
+    report.provenance.push(("Load".into(), diagram.case.file.load.to_string()));
     report.sections = vec![
         Section::new("Diagram").plot(plots::psn(diagram, &points)).plot(plots::psn_at_hot_spot(diagram, &points)),
         values(diagram, "Load factor", "The life in cycles at each probability.", |at| at.allowed.cycles),

@@ -46,7 +46,7 @@ pub fn text(findings: &mut Findings<'_>, warnings: &[Warning]) -> Result<String>
     lines.push("]".into());
 
     if uncertainty.samples.len() > 1 {
-        let keys: Vec<_> = findings.parameters().map(|(parameter, ..)| quoted(&parameter.path())).collect();
+        let keys: Vec<_> = findings.parameters().map(|(parameter, ..)| quoted(parameter.path())).collect();
         lines.push("\n[uncertainty]\n# Remove this table if you change a key above.".into());
         lines.push(format!("method = \"{}\"\nlevel = {:?}", study.file.uncertainty.method.name(), study.request.level));
         lines.push(format!("keys = [{}]\nsamples = [", keys.join(", ")));

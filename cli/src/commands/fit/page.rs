@@ -2,6 +2,7 @@
 
 use super::findings::{Findings, PROBABILITIES, life_ratio, role};
 use super::{diagrams, summary};
+use crate::output::page::material_facts;
 use crate::output::units::load_unit;
 use weakest_core::Result;
 use weakest_report::{Axis, Cell, Marker, Plot, Report, Section, Series, Table, number, percent};
@@ -12,6 +13,7 @@ const MOST_CLOUDS: usize = 6;
 pub fn report(findings: &Findings<'_>) -> Result<Report> {
     let title = format!("Fit of {}", findings.study.document.path().display());
     let mut report = Report::new(title, format!("The model {}.", summary::verdict(findings)));
+    report.provenance = material_facts(&findings.study.main.tables(&findings.fit.values())?);
     report.figures.extend(findings.parameters().map(|(parameter, value, _)| {
         (parameter.name.clone(), format!("{} {}", number(value), findings.key_unit(parameter)))
     }));
@@ -124,10 +126,11 @@ fn uncertainty(findings: &Findings<'_>) -> Section {
 }
 
 fn ranking(findings: &Findings<'_>) -> Section {
-    let headers = ["candidate", "log_likelihood", "aic", "aic_rank", "prediction", "prediction_rank", "estimates"];
+    let headers =
+        ["candidate", "log_likelihood", "aic", "aic_rank", "prediction_log_likelihood", "prediction_rank", "estimates"];
     let mut table = Table::new("ranking", "Candidates, by AIC", headers);
     for rank in &findings.ranking {
-        let [by_aic, by_prediction] = rank.places.map(|place| Cell::from(place.map(|place| place as f64)));
+        let [by_aic, by_prediction] = rank.places.map(|place| place.map_or(Cell::Number(f64::NAN), Cell::from));
         let estimates: Vec<_> =
             rank.estimates.iter().map(|(name, value)| format!("{name} {}", number(*value))).collect();
         let remark = rank.refusal.clone().unwrap_or(estimates.join(", "));

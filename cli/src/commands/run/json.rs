@@ -2,17 +2,16 @@
 
 use super::{Findings, Intervals};
 use serde_json::{Value, json};
-use weakest_case::PluginTable;
-use weakest_core::Settings;
 use weakest_engine::{Assessment, Quantile, Region, Sensitivity};
 
 pub fn document(findings: &Findings) -> Value {
     let Findings { case, chosen, part, request, assessment, intervals, max_probability } = findings;
     let Assessment { hot_spot, classic, .. } = assessment;
+    let [criterion, model] = chosen.tables();
     json!({
         "domain": { "kind": case.file.domain.kind.to_string(), "size": part.size(), "elements": part.elements() },
-        "criterion": plugin(chosen.criterion.entry.name(), &chosen.criterion.settings),
-        "model": plugin(chosen.model.entry.name(), &chosen.model.settings),
+        "criterion": criterion,
+        "model": model,
         "cycles": request.cycles,
         "hazard": assessment.hazard,
         "failure_probability": assessment.failure_probability,
@@ -41,10 +40,6 @@ pub fn document(findings: &Findings) -> Value {
             "critical_distance_amplitude": classic.critical_distance_amplitude,
         },
     })
-}
-
-fn plugin(name: &str, settings: &Settings) -> PluginTable {
-    PluginTable { name: name.into(), settings: settings.clone() }
 }
 
 fn quantile(quantile: &Quantile, intervals: &Intervals, index: usize) -> Value {

@@ -13,7 +13,9 @@ pub fn report(findings: &Findings) -> Report {
     let mut report = case_report("Fatigue assessment", &findings.case, &findings.chosen, verdict(findings));
     report.outcome = outcome(findings.exceeds_limit());
     report.figures = figures(findings);
-    report.provenance.push(("Domain".into(), domain(findings)));
+    report
+        .provenance
+        .extend([("Load".into(), findings.case.file.load.to_string()), ("Integral".into(), integral(findings))]);
     report.sections = vec![place(findings), probability(findings), sensitivities(findings), classic(findings)];
     report
 }
@@ -76,17 +78,11 @@ fn figures(findings: &Findings) -> Vec<(String, String)> {
     figures.into_iter().filter_map(|(label, value)| Some((label, value?))).collect()
 }
 
-fn domain(findings: &Findings) -> String {
-    let Findings { case, part, assessment, .. } = findings;
+fn integral(findings: &Findings) -> String {
+    let Findings { part, assessment, .. } = findings;
     let things = if part.mesh().element_count() == 0 { "points" } else { "elements" };
-    format!(
-        "{}, {} in {} {things}, symmetry {}; estimated integration error {}",
-        case.file.domain.kind,
-        quantity(part.size(), size_unit(findings)),
-        part.elements(),
-        number(case.file.domain.symmetry.unwrap_or(1.0)),
-        number(assessment.integration_error),
-    )
+    let (size, error) = (quantity(part.size(), size_unit(findings)), number(assessment.integration_error));
+    format!("{size} in {} {things}; estimated error {error}", part.elements())
 }
 
 fn place(findings: &Findings) -> Section {

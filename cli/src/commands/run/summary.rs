@@ -3,7 +3,7 @@
 use super::Findings;
 use crate::output::text::{codes, columns, coordinates, figure, percent, significant};
 use crate::output::units::amplitude_unit;
-use weakest_case::{DomainTable, Kind, Quadrature};
+use weakest_case::{Kind, Quadrature};
 use weakest_core::Warning;
 use weakest_engine::{Assessment, Region};
 
@@ -12,28 +12,18 @@ const MOST_REGIONS: usize = 3;
 pub fn summary(findings: &Findings, warnings: &[Warning]) -> String {
     let Findings { case, chosen, .. } = findings;
     format!(
-        "{}: {} with {} and {}\n{}\n\n{}\n\n{}\nWhere\n{}\nHow far to trust it\n{}",
+        "{}: {} with {} and {}\nDomain: {}\nLoad: {}\n\n{}\n\n{}\nWhere\n{}\nHow far to trust it\n{}",
         case.document.path().display(),
         case.file.results.file,
         chosen.criterion.entry.name(),
         chosen.model.entry.name(),
-        domain(&case.file.domain),
+        case.file.domain,
+        case.file.load,
         verdict(findings),
         quantiles(findings),
         columns(place(findings)),
         columns(trust(findings, warnings)),
     )
-}
-
-/// What the case says that the mesh stands for. A slip here changes the hazard without any other sign.
-fn domain(table: &DomainTable) -> String {
-    let mut facts = vec![format!("Domain: {}", table.kind)];
-    facts.extend(table.set.as_ref().map(|sets| format!("in {}", sets.join(" and "))));
-    facts.extend((!table.exclude.is_empty()).then(|| format!("without {}", table.exclude.join(" and "))));
-    facts.extend(table.geometry.map(|geometry| format!("{geometry:?} mesh").to_lowercase()));
-    facts.extend(table.thickness.map(|thickness| format!("{} mm thick", figure(thickness))));
-    facts.push(format!("symmetry {}", figure(table.symmetry.unwrap_or(1.0))));
-    facts.join(", ")
 }
 
 fn verdict(findings: &Findings) -> String {
