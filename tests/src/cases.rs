@@ -31,7 +31,8 @@ fn loads_that_mean_nothing_are_refused() {
     let loads = [
         ("", "neither"),
         ("amplitude = 2", "a term such as"),
-        ("amplitude = []", "terms"),
+        ("amplitude = []", "from 1 to 10000 entries"),
+        (&format!("history = [{}]", "1, ".repeat(10_001)), "not 10001"),
         ("amplitude = { frame = 0 }", "from 1"),
         ("amplitude = { frame = 2 }", "no frame 2"),
         ("amplitude = { step = 2 }", "step 2"),

@@ -64,3 +64,10 @@ fn a_programme_that_cannot_work_is_refused() {
         folder.run(&["simulate", "plan.toml", "--set", change]).refuses(words);
     }
 }
+
+#[test]
+fn the_limit_on_tests_is_for_the_whole_programme() {
+    let folder = Folder::new();
+    folder.write("plan.toml", PLAN);
+    folder.run(&["simulate", "plan.toml", "--set", "programme.tests.smooth=4000"]).refuses(&["12000 tests", "10000"]);
+}

@@ -1,12 +1,10 @@
 //! From `[load]` to the engine's load.
 
 use super::Results;
+use crate::range::check_length;
 use crate::{LoadTable, TermTable, Terms};
 use weakest_core::{Error, Result};
 use weakest_engine::{Load, Term};
-
-/// The most terms in one load. Each may hold a field of its own.
-const MOST_TERMS: usize = 100_000;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Phases {
@@ -44,10 +42,8 @@ impl Results<'_> {
                     .at(at("history"))
                     .remedy("For a cycle from no load to frame 1, write `history = [{ scale = 0 }, 1]`."))
             }
-            (Some(states), None, None, None) if states.len() > MOST_TERMS => {
-                Err(Error::new(format!("a history has at most {MOST_TERMS} states")).at(at("history")))
-            }
             (Some(states), None, None, None) => {
+                check_length(&at("history"), states.len())?;
                 let state = |(number, terms): (usize, _)| {
                     self.sum(
                         terms,
@@ -73,9 +69,7 @@ impl Results<'_> {
         phases: Phases,
         table: fn(&T) -> TermTable,
     ) -> Result<Vec<Term>> {
-        if !(1..=MOST_TERMS).contains(&terms.len()) {
-            return Err(Error::new(format!("this list must have from 1 to {MOST_TERMS} terms")).at(key));
-        }
+        check_length(key, terms.len())?;
         let term = |(key, term): (String, &T)| match (table(term), phases) {
             (TermTable { phase: Some(phase), .. }, Phases::RefusedIn(load)) if phase != 0.0 => {
                 Err(Error::new(format!("{load} has no phases"))

@@ -119,6 +119,11 @@ fn programme(
         programme.specimens.push(workshop.specimen(name, specimen, Means::of(programme.means.iter().copied()))?);
         specimens.push((name.clone(), specimen.clone()));
     }
+    let total = programme.means.len() * programme.series.iter().map(|(_, tests)| tests).sum::<usize>();
+    if total > MOST_TESTS {
+        let error = Error::new(format!("the programme has {total} tests in all, and the limit is {MOST_TESTS}"));
+        return Err(error.at("programme.tests").remedy("Each number is that of the tests at every mean."));
+    }
     if specimens.is_empty() {
         return Err(Error::new("the programme has no tests")
             .at("programme.tests")
