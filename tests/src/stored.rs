@@ -39,20 +39,47 @@ fn assert_kept(stored: &Value, today: &Value, path: &str) {
     }
 }
 
+/// A command, its input, and its stored result.
+const RUNS: [(&str, &str, &str); 12] = [
+    ("inspect", "brick.vtk", "inspect.json"),
+    ("inspect", "fields.vtu", "fields.json"),
+    ("run", "case.toml", "result.json"),
+    ("run", "fitted.toml", "fitted.json"),
+    ("psn", "case.toml", "psn.json"),
+    ("haigh", "fitted.toml", "haigh.json"),
+    ("haigh", "history.toml", "points.json"),
+    ("risk", "system.toml", "risk.json"),
+    ("risk", "map.toml", "map.json"),
+    ("fit", "study.toml", "fit.json"),
+    ("fit", "candidates.toml", "candidates.json"),
+    ("simulate", "plan.toml", "simulate.json"),
+];
+
+fn stored(folder: &Folder, name: &str) -> Value {
+    serde_json::from_str(&folder.read(name)).unwrap()
+}
+
 #[test]
-fn stored_inputs_give_their_stored_results() {
+fn stored_inputs_give_their_stored_results_and_columns() {
     let folder = samples();
-    let commands = [
-        ("inspect", "brick.vtk", "inspect.json"),
-        ("run", "case.toml", "result.json"),
-        ("run", "fitted.toml", "fitted.json"),
-        ("psn", "case.toml", "psn.json"),
-        ("haigh", "fitted.toml", "haigh.json"),
-        ("risk", "system.toml", "risk.json"),
-        ("fit", "study.toml", "fit.json"),
-        ("simulate", "plan.toml", "simulate.json"),
-    ];
-    for (command, input, result) in commands {
-        assert_kept(&serde_json::from_str(&folder.read(result)).unwrap(), &folder.json(&[command, input]), result);
+    let columns = stored(&folder, "columns.json");
+    for (command, input, result) in RUNS {
+        let out = format!("out/{result}");
+        assert_kept(&stored(&folder, result), &folder.json(&[command, input, "--out", &out]), result);
+        for (file, header) in columns[result].as_object().unwrap() {
+            let today = folder.read(&format!("{out}/{file}"));
+            let today: Vec<&str> = today.lines().next().unwrap().split(',').collect();
+            let gone: Vec<_> = header.as_str().unwrap().split(',').filter(|name| !today.contains(name)).collect();
+            assert!(gone.is_empty(), "{file} of {command} has lost {gone:?}");
+        }
     }
+}
+
+#[test]
+fn todays_fields_have_the_stored_arrays() {
+    let folder = samples();
+    folder.run(&["run", "case.toml", "--out", "out"]).exits(0);
+    let fields = |document: &Value| document["frames"][0]["fields"].as_array().unwrap().clone();
+    let (then, now) = (fields(&stored(&folder, "fields.json")), fields(&folder.json(&["inspect", "out/fields.vtu"])));
+    assert!(!then.is_empty() && then.iter().all(|field| now.contains(field)), "{now:?}");
 }
