@@ -4,7 +4,9 @@ use super::stream::Stream;
 use super::{Framing, Kind, Target, check_count, first_error, zeroed};
 use crate::damaged;
 use flate2::{Decompress, FlushDecompress, Status};
+use lzma_rust2::XzReader;
 use rayon::prelude::*;
+use std::io::Read;
 use weakest_core::Result;
 use weakest_text::Bytes;
 
@@ -38,7 +40,7 @@ impl Compressor {
     }
 
     /// Whether `packed` is valid and fills `block` exactly.
-    fn unpack(self, mut packed: &[u8], mut block: &mut [u8], zlib: &mut Decompress) -> bool {
+    fn unpack(self, packed: &[u8], block: &mut [u8], zlib: &mut Decompress) -> bool {
         match self {
             Self::Zlib => {
                 zlib.reset(true);
@@ -46,7 +48,11 @@ impl Compressor {
                     && zlib.total_out() == block.len() as u64
             }
             Self::Lz4 => lz4_flex::block::decompress_into(packed, block).is_ok_and(|length| length == block.len()),
-            Self::Lzma => lzma_rs::xz_decompress(&mut packed, &mut block).is_ok() && block.is_empty(),
+            Self::Lzma => {
+                // It unpacks no more than is asked for. The read past the end checks the sum.
+                let mut reader = XzReader::new(packed, false);
+                reader.read_exact(block).is_ok() && reader.read(&mut [0]).is_ok_and(|length| length == 0)
+            }
         }
     }
 }
