@@ -59,14 +59,15 @@ impl Format for Records {
         let first_increment = pieces.iter().position(|piece| piece.key == records::INCREMENT).unwrap_or(pieces.len());
         let (definitions, increments) = pieces.split_at(first_increment);
         let model::Model { mesh, numbering, long_names } = model::read(&stream, definitions)?;
+        let listing = frames::list(&stream, increments, &long_names)?;
         let mut contents = Contents { mesh, ..Contents::default() };
         if let Some(deck) = &source.mesh {
             let mut deck = Deck::read(deck)?;
             contents.orientations = deck.dress(&mut contents.mesh)?;
             (contents.warnings, contents.included) = (deck.warnings, deck.included);
+            contents.warnings.extend(deck.history.unfinished(listing.step, Some(0.0), listing.step_time));
         }
-        let (frames, requests): (Vec<_>, Vec<Vec<Request>>) =
-            frames::list(&stream, increments, &long_names)?.into_iter().unzip();
+        let (frames, requests): (Vec<_>, Vec<Vec<Request>>) = listing.frames.into_iter().unzip();
         let outputs = requests.iter().map(|requests| requests.iter().flat_map(Request::outputs).collect());
         contents.frames = frames.into_iter().zip(outputs).collect();
         Ok((Self { stream, numbering, frames: requests }, contents))

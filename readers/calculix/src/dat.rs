@@ -63,7 +63,7 @@ impl Opened {
             )));
         };
         let mut deck = Deck::read(deck)?;
-        let mut frames = tables::find(&text);
+        let mut frames = tables::find(&text)?;
         if frames.iter().all(|frame| frame.tables.is_empty()) {
             return Err(Error::new("the file has no table of values at integration points")
                 .remedy("Add `*EL PRINT, ELSET=...` with the line `S` to the step, and run CalculiX again."));

@@ -70,14 +70,17 @@ impl Opened {
         let (mesh, nodes) = mesh::read(&text, &blocks)?;
         let expansion::Restored { mut mesh, nodes, folded, mut warnings } =
             expansion::restore(mesh, nodes, deck.as_ref())?;
-        let mut local_axes = false;
+        let (frames, mut local_axes) = (frames::list(blocks.results), false);
         if let Some(deck) = &mut deck {
             local_axes = deck.dress(&mut mesh)?.any() && deck.history.local_frd;
             warnings.append(&mut deck.warnings);
+            if let Some(&Frame { step, time, .. }) = frames.last().map(|last| &last.frame) {
+                warnings.extend(deck.history.unfinished(step, deck.history.start_of(step), time));
+            }
         }
         Ok(Self {
             source: source.clone(),
-            frames: frames::list(blocks.results),
+            frames,
             node_count: mesh.node_count(),
             included: deck.map(|deck| deck.included).unwrap_or_default(),
             text,

@@ -4,7 +4,7 @@ use crate::catalogue::{faces, has_volume};
 use crate::model::{Budget, Model, Scope, Span, Surface};
 use crate::orientation::{Orientation, System};
 use crate::{Deck, Draft, History, Instance, Orientations};
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 use std::mem::take;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
@@ -156,7 +156,7 @@ impl Lookup<'_> {
         // The first stands for a name that the deck does not define.
         let mut orientations =
             Orientations { defined: vec![Orientation::new(System::Unknown)], of_element: Vec::new() };
-        let mut by_name = HashMap::new();
+        let (mut by_name, mut nodal) = (HashMap::new(), BTreeSet::new());
         for (index, scope) in scopes.iter().enumerate() {
             for (name, orientation) in &scope.orientations {
                 by_name.insert((index, name), orientations.defined.len() as u32);
@@ -169,6 +169,7 @@ impl Lookup<'_> {
                     let element = element as usize;
                     if self.mesh.element_type(element).role == Role::Plane {
                         thickness[element] = if section.thickness > 0.0 { section.thickness } else { f64::NAN };
+                        nodal.extend(section.is_nodal.then_some(element));
                     }
                     if orientation.is_some() {
                         orientations.of_element.resize(count, None);
@@ -177,13 +178,13 @@ impl Lookup<'_> {
                 }
             }
         }
-        if is_plane {
-            self.apply_nodal_thickness(&mut thickness)?;
+        if !nodal.is_empty() {
+            self.apply_nodal_thickness(&nodal, &mut thickness)?;
         }
         Ok((thickness, orientations))
     }
 
-    fn apply_nodal_thickness(&mut self, thickness: &mut [f64]) -> Result<()> {
+    fn apply_nodal_thickness(&mut self, elements: &BTreeSet<usize>, thickness: &mut [f64]) -> Result<()> {
         let mut at_node = HashMap::new();
         for (index, scope) in self.model.scopes.iter().enumerate() {
             for (nodes, value) in &scope.nodal_thickness {
@@ -191,13 +192,11 @@ impl Lookup<'_> {
             }
         }
         let mut varies = false;
-        for (element, thickness) in thickness.iter_mut().enumerate().filter(|_| !at_node.is_empty()) {
+        for &element in elements {
             let nodes = self.mesh.nodes(element);
-            if self.mesh.element_type(element).role == Role::Plane && nodes.iter().any(|n| at_node.contains_key(n)) {
-                let values: Vec<f64> = nodes.iter().map(|node| *at_node.get(node).unwrap_or(thickness)).collect();
-                varies |= values.iter().any(|&value| value != values[0]);
-                *thickness = values.iter().sum::<f64>() / values.len() as f64;
-            }
+            let values: Vec<f64> = nodes.iter().map(|node| *at_node.get(node).unwrap_or(&f64::NAN)).collect();
+            varies |= values.iter().any(|value| (value - values[0]).abs() > 0.0);
+            thickness[element] = values.iter().sum::<f64>() / values.len() as f64;
         }
         if varies {
             let message = "The deck's nodal thickness varies within some elements. Each takes the mean of its nodes.";

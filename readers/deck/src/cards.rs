@@ -8,6 +8,10 @@ const DEEPEST_INCLUDE: usize = 32;
 /// Files that include each other twice over would otherwise be read for ever.
 const MOST_INCLUDES: usize = 10_000;
 
+/// Keywords that may be cut short, since no other starts as they do.
+const SHORTENED: [&str; 8] =
+    ["ASSEMBLY", "ENDINSTANCE", "ENDPART", "INCLUDE", "INSTANCE", "ORIENTATION", "SOLIDSECTION", "SYSTEM"];
+
 /// A keyword line, such as `*Solid Section, elset=Shaft`.
 #[derive(Debug)]
 pub(crate) struct Keyword {
@@ -19,7 +23,9 @@ pub(crate) struct Keyword {
 impl Keyword {
     fn parse(line: &[u8]) -> Self {
         let mut parts = fields(&line[1..]);
-        let name = squeezed(parts.next().unwrap_or_default());
+        let written = squeezed(parts.next().unwrap_or_default());
+        let whole = SHORTENED.into_iter().find(|whole| written.len() > 3 && whole.starts_with(&written));
+        let name = whole.map_or(written, str::to_owned);
         let parameter = |part: &[u8]| {
             let (name, value) = part.split_at(memchr::memchr(b'=', part).unwrap_or(part.len()));
             (squeezed(name), string(value.get(1..).unwrap_or_default()).trim().trim_matches('"').to_owned())
@@ -28,7 +34,7 @@ impl Keyword {
     }
 
     fn as_written(&self, parameter: &str) -> Option<&str> {
-        self.parameters.iter().find(|(name, _)| name == parameter).map(|(_, value)| value.as_str())
+        self.parameters.iter().find(|(name, _)| stands_for(name, parameter)).map(|(_, value)| value.as_str())
     }
 
     /// A parameter's value in upper case; empty if it has none.
@@ -40,14 +46,24 @@ impl Keyword {
         self.as_written(parameter).is_some()
     }
 
+    /// Whether it has a parameter in full, for those that are looked for on any keyword.
+    pub(crate) fn spells(&self, parameter: &str) -> bool {
+        self.parameters.iter().any(|(name, _)| name == parameter)
+    }
+
     pub(crate) fn is(&self, parameter: &str, value: &str) -> bool {
-        self.as_written(parameter).is_some_and(|written| squeezed(written.as_bytes()) == value)
+        self.as_written(parameter).is_some_and(|written| stands_for(&squeezed(written.as_bytes()), value))
     }
 
     pub(crate) fn require(&self, parameter: &str) -> Result<String> {
         let missing = || Error::new(format!("*{} lacks its parameter {parameter}", self.name));
         self.get(parameter).filter(|value| !value.is_empty()).ok_or_else(missing)
     }
+}
+
+/// Abaqus lets a parameter or its value be cut short, as in `GEN` for `GENERATE`.
+fn stands_for(written: &str, whole: &str) -> bool {
+    !written.is_empty() && whole.starts_with(written)
 }
 
 /// Takes a deck line by line.
@@ -167,5 +183,6 @@ impl<V: Visitor> Walk<'_, V> {
 /// Whether the line after a keyword's trailing comma goes on with parameters. Many writers leave a comma before data.
 fn holds_parameters(line: &[u8]) -> bool {
     let first = squeezed(fields(line).next().unwrap_or_default());
-    !first.starts_with('*') && (line.contains(&b'=') || ["GENERATE", "INTERNAL", "UNSORTED"].contains(&first.as_str()))
+    let is_flag = ["GEN", "GENERATE", "INTERNAL", "UNSORTED"].contains(&first.as_str());
+    !first.starts_with('*') && (line.contains(&b'=') || is_flag)
 }

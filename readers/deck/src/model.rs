@@ -80,6 +80,8 @@ pub(crate) struct Section {
     pub(crate) elements: String,
     pub(crate) orientation: Option<String>,
     pub(crate) thickness: f64,
+    /// Whether it takes its thickness from `*Nodal Thickness` instead.
+    pub(crate) is_nodal: bool,
 }
 
 /// A part, an instance, or what stands outside both.

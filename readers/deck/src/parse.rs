@@ -3,7 +3,7 @@
 mod elements;
 mod geometry;
 
-use crate::axes::Placement;
+use crate::axes::{Placement, Vector};
 use crate::cards::{Keyword, Visitor, fields, name};
 use crate::model::{Model, Scope, Section, Span, Surface};
 use crate::steps::History;
@@ -29,7 +29,7 @@ enum Data {
     Section,
     NodalThickness,
     Orientation,
-    System,
+    System(Option<(Vector, Vector)>),
     Placement,
 }
 
@@ -80,7 +80,8 @@ impl Visitor for Parser {
             "SURFACE" => self.begin_surface(keyword)?,
             "SOLIDSECTION" => {
                 let (elements, orientation) = (keyword.require("ELSET")?, keyword.get("ORIENTATION"));
-                self.scope().sections.push(Section { elements, orientation, thickness: 1.0 });
+                let is_nodal = keyword.has("NODALTHICKNESS");
+                self.scope().sections.push(Section { elements, orientation, thickness: 1.0, is_nodal });
                 Data::Section
             }
             "NODALTHICKNESS" => Data::NodalThickness,
@@ -91,7 +92,7 @@ impl Visitor for Parser {
             }
             "SYSTEM" => {
                 self.system = None;
-                Data::System
+                Data::System(None)
             }
             name if REFUSED.contains(&name) => {
                 return Err(Error::new(format!("*{name} is not read, and the mesh would be wrong without it"))
@@ -140,7 +141,7 @@ impl Visitor for Parser {
                     geometry::orientation_line(orientation, line, first);
                 }
             }
-            Data::System => self.system = Some(geometry::system_line(self.system, line)?),
+            Data::System(first) => self.system = Some(geometry::system_line(first, line)?),
             Data::Placement => geometry::placement_line(&mut self.placement, line, first)?,
         }
         Ok(())

@@ -4,7 +4,7 @@ use rayon::prelude::*;
 use std::f64::consts::TAU;
 use std::ops::Range;
 use weakest_core::{Error, Result};
-use weakest_text::{Text, float, float_prefix, integer, integer_prefix, lines, words};
+use weakest_text::{Text, float, float_prefix, integer, integer_prefix, lines, string, words};
 
 /// The bytes that one thread takes at a time.
 pub const CHUNK: usize = 1 << 20;
@@ -24,6 +24,12 @@ pub type Fault<'a> = (&'a [u8], Box<Error>);
 /// An error about a part of the text.
 pub fn fault(part: &[u8], error: Error) -> Fault<'_> {
     (part, Box::new(error))
+}
+
+/// The error for a time or a step that cannot be read, by which a frame would be chosen.
+pub fn not_a_number(word: &[u8]) -> Error {
+    let shown = string(word.trim_ascii()).chars().take(40).collect::<String>();
+    Error::new(format!("`{shown}` in this heading is not a number")).remedy("Use the file as the solver wrote it.")
 }
 
 /// Parses slices of a text in parallel. Of several faults it gives the first, with its line.

@@ -1,7 +1,11 @@
 //! The steps of an analysis, as far as they tell what its result files hold.
 
 use crate::cards::{Keyword, fields};
+use weakest_core::Warning;
 use weakest_text::float;
+
+/// A `.frd` file has times of six digits.
+const ROUNDING: f64 = 2e-5;
 
 /// What a step computes.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -51,6 +55,35 @@ enum Awaited {
 }
 
 impl History {
+    /// The total time at which a step starts, counted from 1, if the periods before it are known.
+    pub fn start_of(&self, step: u32) -> Option<f64> {
+        let period = |step: &Step| match step.procedure {
+            Procedure::Timed(period) => Some(period),
+            Procedure::Other => None,
+            _ => Some(0.0),
+        };
+        self.steps.get(..(step as usize).checked_sub(1)?)?.iter().map(period).sum()
+    }
+
+    /// A warning if the deck goes on after the last results, which are of `step` and of a `time` counted from `start`.
+    ///
+    /// A solver that gives up leaves a file that looks whole, with a last frame at a part of the load.
+    pub fn unfinished(&self, step: u32, start: Option<f64>, time: Option<f64>) -> Option<Warning> {
+        let (last, later) = self.steps.get((step as usize).checked_sub(1)?..)?.split_first()?;
+        let place = match (last.procedure, start.zip(time)) {
+            (Procedure::Timed(period), Some((start, time))) if time < (start + period) * (1.0 - ROUNDING) => {
+                format!("{:.1} % of the way through step {step}", 100.0 * (time - start) / period)
+            }
+            _ if later.is_empty() => return None,
+            _ => format!("with step {step} of the deck's {}", self.steps.len()),
+        };
+        let message = format!(
+            "The results end {place}, so the last frame may not be under the load that you mean. Check that the \
+             solver converged and that the file is whole."
+        );
+        Some(Warning::new("unfinished-analysis", message))
+    }
+
     pub(crate) fn keyword(&mut self, keyword: &Keyword) {
         self.awaited = Awaited::Nothing;
         if keyword.name == "STEP" {
@@ -60,6 +93,9 @@ impl History {
         }
         let Some(step) = self.steps.last_mut() else { return };
         match keyword.name.as_str() {
+            // These count time in their own way, or may stop before the period ends.
+            _ if ["RIKS", "TIMERESET", "TOTALTIMEATSTART"].iter().any(|own| keyword.spells(own)) => {}
+            _ if keyword.is("END", "SS") => {}
             "STATIC"
             | "DYNAMIC"
             | "VISCO"

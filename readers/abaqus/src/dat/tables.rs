@@ -6,7 +6,7 @@ use std::collections::HashMap;
 use std::ops::Range;
 use weakest_core::{Error, Frame, Result};
 use weakest_deck::catalogue::{has_volume, role};
-use weakest_deck::scan::{frequencies, headings, number_after, squeezed};
+use weakest_deck::scan::{frequencies, headings, not_a_number, number_after, squeezed};
 use weakest_text::{Text, float, lines, string, words};
 
 /// The columns that say where a row's values stand.
@@ -93,7 +93,7 @@ pub(super) fn find(text: &Text) -> Result<Found> {
     let mut finder = Finder::default();
     let mut passed = 0;
     for heading in headings(text, *b"TMF") {
-        finder.heading(text, heading.clone());
+        finder.heading(text, heading.clone()).map_err(|error| error.at(text.place(heading.start)))?;
         if heading.end - passed > weakest_deck::scan::CHUNK {
             text.release(&text[passed..heading.end]);
             passed = heading.end;
@@ -112,10 +112,10 @@ pub(super) fn find(text: &Text) -> Result<Found> {
 }
 
 impl Finder {
-    fn heading(&mut self, text: &[u8], range: Range<usize>) {
+    fn heading(&mut self, text: &[u8], range: Range<usize>) -> Result<()> {
         let (raw, line) = (text[range.clone()].trim_ascii(), squeezed(&text[range.clone()]));
         if heads_page(raw) {
-            return;
+            return Ok(());
         }
         let (first, last) = (words(raw).next().unwrap_or_default(), words(raw).last().unwrap_or_default());
         // The titles of steps, modes and kinds of output have blanks between their letters.
@@ -139,7 +139,7 @@ impl Finder {
             self.end_table(range.start);
             self.begin_state(float(last), format!("increment {increment}"));
         } else if line.starts_with("STEPTIMECOMPLETED") {
-            self.state.time = float(last);
+            self.state.time = Some(float(last).ok_or_else(|| not_a_number(last))?);
         } else if line.starts_with("THEANALYSISHAS") {
             self.end_table(range.start);
             self.completed = line.starts_with("THEANALYSISHASBEENCOMPLETED");
@@ -148,6 +148,7 @@ impl Finder {
         } else if let Some(count) = number_after(&line, "NUMBEROFELEMENTSIS") {
             self.found.elements = Some(count);
         }
+        Ok(())
     }
 
     fn spaced_heading(&mut self, line: &str, after: &[u8]) {

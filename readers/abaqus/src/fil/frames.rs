@@ -13,7 +13,7 @@ use weakest_deck::catalogue::{has_volume, role};
 use weakest_deck::scan::around;
 
 const FREQUENCY_EXTRACTION: u32 = 41;
-const STEADY_STATE_DYNAMICS: [u32; 2] = [95, 98];
+const STEADY_STATE_DYNAMICS: [u32; 3] = [93, 95, 98];
 /// So many bytes of a request show what it holds: they span more than the largest element's records.
 const GLIMPSE: usize = 1 << 16;
 
@@ -47,35 +47,37 @@ impl Request {
 }
 
 /// The increments and modes that hold any output.
-pub(super) fn list(stream: &Stream, pieces: &[Piece], long_names: &LongNames) -> Result<Vec<(Frame, Vec<Request>)>> {
-    let mut lister = Lister::default();
+pub(super) fn list(stream: &Stream, pieces: &[Piece], long_names: &LongNames) -> Result<Listing> {
+    let mut listing = Listing::default();
     for piece in pieces.iter().filter(|piece| piece.key != INCREMENT_END) {
         // A request's own record may be a piece by itself, so the second piece is looked at too.
-        let is_new = lister.request().is_some_and(|request| request.pieces.len() < 2);
+        let is_new = listing.request().is_some_and(|request| request.pieces.len() < 2);
         if is_new || [INCREMENT, MODE, REQUEST].contains(&piece.key) {
             let head = piece.range.start..piece.range.end.min(piece.range.start + GLIMPSE);
-            stream.parse(head.clone(), |records| lister.head(piece.key, records, long_names))?;
+            stream.parse(head.clone(), |records| listing.head(piece.key, records, long_names))?;
             stream.release(around(head, stream.len()));
         }
-        lister.request().into_iter().for_each(|request| request.pieces.push(piece.range.clone()));
+        listing.request().into_iter().for_each(|request| request.pieces.push(piece.range.clone()));
     }
-    let mut frames = lister.frames;
-    frames.retain(|(_, requests)| !requests.is_empty());
-    if frames.iter().flat_map(|(_, requests)| requests).all(|request| request.holds.is_empty()) {
+    listing.frames.retain(|(_, requests)| !requests.is_empty());
+    if listing.frames.iter().flat_map(|(_, requests)| requests).all(|request| request.holds.is_empty()) {
         return Err(Error::new("the file has no element output")
             .remedy("Add `*EL FILE` with the line `S` to the step, and let Abaqus finish."));
     }
-    Ok(frames)
+    Ok(listing)
 }
 
 #[derive(Default)]
-struct Lister {
-    frames: Vec<(Frame, Vec<Request>)>,
-    step: u32,
+pub(super) struct Listing {
+    pub(super) frames: Vec<(Frame, Vec<Request>)>,
+    /// The step of the last increment.
+    pub(super) step: u32,
+    /// Its time since that step began; `None` in a perturbation step, where no time passes.
+    pub(super) step_time: Option<f64>,
     procedure: u32,
 }
 
-impl Lister {
+impl Listing {
     fn request(&mut self) -> Option<&mut Request> {
         self.frames.last_mut()?.1.last_mut()
     }
@@ -89,8 +91,9 @@ impl Lister {
     /// Reads the start of a piece.
     fn head(&mut self, key: u32, records: &mut Reader<'_>, long_names: &LongNames) -> Result<()> {
         match if key == POINT { None } else { records.next(|_| true)? } {
-            Some((INCREMENT, [total_time, _, _, _, procedure, step, increment, rest @ ..])) => {
+            Some((INCREMENT, [total_time, step_time, _, _, procedure, step, increment, rest @ ..])) => {
                 (self.step, self.procedure) = (step.integer().max(1), procedure.integer());
+                self.step_time = rest.first().filter(|perturbs| perturbs.integer() == 0).map(|_| step_time.float());
                 let frequency = rest.get(2).filter(|_| STEADY_STATE_DYNAMICS.contains(&self.procedure));
                 self.begin_frame(frequency.unwrap_or(total_time).float(), format!("increment {}", increment.integer()));
             }

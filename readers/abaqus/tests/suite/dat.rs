@@ -35,6 +35,12 @@ fn stress(body: &str, deck: &str) -> Result<Vec<f64>> {
 }
 
 #[test]
+fn a_garbled_time_is_refused() {
+    let body = step(2).replace("2.00", "2,00") + &plate("S11 S22 S12", "  2  1   1.5  2.5  3.5");
+    assert!(stress(&body, MESH).unwrap_err().message.contains("`2,00`"));
+}
+
+#[test]
 fn rows_left_out_are_zero_inside_the_set_and_unknown_outside() {
     let body =
         plate("S11 S22 S12", "  2  1   1.5  -2.0000E+02  1.0000-100\n\n MAXIMUM  1.5  0.  0.\n ELEMENT  2  1  1");

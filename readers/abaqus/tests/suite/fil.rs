@@ -108,6 +108,20 @@ fn local_directions_come_from_the_file_or_else_the_deck() {
     });
 }
 
+#[test]
+fn the_deck_shows_that_increments_are_missing() {
+    let mut file = triangle("CPS3", 3);
+    file.step(1, STATIC).request("", "CPS3").point(1, 1, 0, [2, 1]).values(11, &[25.0, 0.0, 0.0]);
+    let [bytes, _] = file.finish();
+    let warnings = |steps: &str| {
+        let deck = format!("*Node\n1,0,0\n2,2,0\n3,0,2\n*Element, type=CPS3\n1,1,2,3\n*Step\n{steps}");
+        open(&Fil, &bytes, Some(&deck)).unwrap().warnings()
+    };
+    assert!(warnings("*Static\n0.1, 1\n").is_empty() && warnings("*Static, riks\n0.1, 4\n").is_empty());
+    assert!(warnings("*Static\n0.1, 4\n")[0].message.contains("25.0 % of the way through step 1"));
+    assert!(warnings("*Static\n*End Step\n*Step\n*Static\n")[0].message.contains("step 1 of the deck's 2"));
+}
+
 /// The stress σxx = x, at three points that each have the weight `near` of their own corner.
 fn ramp(kind: &str, near: f64, with_coordinates: bool) -> FilWriter {
     let (mut file, (far, near)) = (triangle(kind, 6), (1.0 - near, 2.0 * near));

@@ -2,9 +2,9 @@
 
 use std::collections::{HashMap, HashSet};
 use std::ops::Range;
-use weakest_core::{FieldInfo, Frame, Quantity};
-use weakest_deck::scan::{frequencies, headings, number_after, squeezed};
-use weakest_text::{Text, float, string};
+use weakest_core::{Error, FieldInfo, Frame, Quantity, Result};
+use weakest_deck::scan::{frequencies, headings, not_a_number, number_after, squeezed};
+use weakest_text::{Text, float, string, words};
 
 #[derive(Debug)]
 pub(super) struct Variable {
@@ -85,21 +85,27 @@ struct Finder {
     titles: HashSet<(String, bool)>,
 }
 
-pub(super) fn find(text: &Text) -> Vec<Printed> {
+pub(super) fn find(text: &Text) -> Result<Vec<Printed>> {
     let headings = headings(text, *b"fTU");
     let mut finder = Finder::default();
     for (index, heading) in headings.iter().enumerate() {
         let line = &text[heading.clone()];
-        let title = string(line.trim_ascii());
+        let title = string(line).split_whitespace().collect::<Vec<_>>().join(" ");
         if let Some((title, time)) = title.split_once(" and time") {
             let rows = heading.end..headings.get(index + 1).map_or(text.len(), |next| next.start);
-            finder.table(title, float(time.as_bytes()).unwrap_or(f64::NAN), rows);
+            let time = words(time.as_bytes()).next().unwrap_or_default();
+            let unreadable = || not_a_number(time).at(text.place(heading.start));
+            finder.table(title, float(time).ok_or_else(unreadable)?, rows);
+        } else if title.contains("integ.pnt") {
+            // To pass over it would drop a frame.
+            let error = Error::new("this table's title gives no time").at(text.place(heading.start));
+            return Err(error.remedy("Use the file as the solver wrote it."));
         } else {
             finder.heading(&squeezed(line), &text[heading.end..]);
         }
         text.release(&text[headings[index.saturating_sub(1)].start..heading.end]);
     }
-    finder.frames
+    Ok(finder.frames)
 }
 
 impl Finder {

@@ -3,6 +3,7 @@
 use super::mesh::kind;
 use std::ops::Range;
 use weakest_core::{Error, Result};
+use weakest_deck::scan::not_a_number;
 use weakest_text::{Text, float, integer, lines, string, words};
 
 /// How a block's records are stored.
@@ -78,6 +79,12 @@ fn cut_short(place: &str) -> Error {
         .remedy("Let CalculiX finish, or copy the file again.")
 }
 
+/// A number of a header, which may be left blank.
+fn stated<T>(field: &[u8], parse: fn(&[u8]) -> Option<T>) -> Result<Option<T>> {
+    let field = field.trim_ascii();
+    (!field.is_empty()).then(|| parse(field).ok_or_else(|| not_a_number(field))).transpose()
+}
+
 struct Cursor<'a> {
     text: &'a Text,
     at: usize,
@@ -104,8 +111,8 @@ impl<'a> Cursor<'a> {
                 [b'2', b'C', ..] => blocks.nodes.push(self.values(word(1), word(2), 3)?),
                 [b'3', b'C', ..] => blocks.elements.push(self.elements(word(1), word(2))?),
                 [b'1', b'0', b'0', b'C', ..] => blocks.results.push(self.results(line, std::mem::take(&mut state))?),
-                _ if word(0) == b"1PSTEP" => state.step = integer(word(3)),
-                _ if word(0) == b"1PMODE" => state.mode = integer(word(1)),
+                _ if word(0) == b"1PSTEP" => state.step = stated(word(3), integer)?,
+                _ if word(0) == b"1PMODE" => state.mode = stated(word(1), integer)?,
                 [b'1', b'C' | b'U' | b'P', ..] | b"-3" => {}
                 _ if self.at == self.text.len() => return Err(cut_short("inside a line")),
                 // A heading may take several lines.
@@ -119,8 +126,8 @@ impl<'a> Cursor<'a> {
     fn results(&mut self, header: &[u8], state: State) -> Result<Results> {
         // Columns count from the key, which stands in the third.
         let columns = |from: usize, to: usize| header.get(from - 2..header.len().min(to - 2)).unwrap_or_default();
-        let (serial, value) = (integer(columns(7, 12)), float(columns(12, 24)));
-        let state = State { serial, value, analysis: integer(columns(56, 58)), ..state };
+        let (serial, value) = (integer(columns(7, 12)), stated(columns(12, 24), float)?);
+        let state = State { serial, value, analysis: stated(columns(56, 58), integer)?, ..state };
         let mut described = |key: &[u8]| match self.line() {
             Some(line) => line.strip_prefix(key).ok_or_else(|| Error::new("the header of these results is incomplete")),
             None => Err(cut_short("inside a header")),

@@ -50,6 +50,37 @@ fn a_file_cut_anywhere_is_refused() {
 }
 
 #[test]
+fn a_solver_that_gave_up_shows_beside_its_deck() {
+    let text = fs::read_to_string(data("steps.frd")).unwrap();
+    let warnings = |frames: usize| {
+        let end = text.match_indices("    1PSTEP").nth(frames).unwrap().0;
+        let stopped = format!("{} 9999\n", &text[..end]);
+        open_changed("steps.frd", Some("steps.inp"), stopped.as_bytes()).unwrap().warnings()
+    };
+    assert!(warnings(1)[0].message.contains("50.0 % of the way through step 1"));
+    assert!(warnings(2)[0].message.contains("step 1 of the deck's 5"));
+    assert!(open("steps.frd", Some("steps.inp")).warnings().is_empty());
+}
+
+#[test]
+fn a_garbled_time_is_refused() {
+    for (name, time) in [("steps.frd", "2.000000000"), ("steps.dat", "0.2000000E+01")] {
+        let garbled = time.replace('.', ",");
+        let text = fs::read_to_string(data(name)).unwrap().replacen(time, &garbled, 1);
+        let error = open_changed(name, Some("steps.inp"), text.as_bytes()).err().unwrap().to_string();
+        assert!(error.contains(&format!("`{garbled}`")) && error.contains("line"), "{error}");
+    }
+}
+
+#[test]
+fn no_table_is_lost_to_its_title() {
+    let text = fs::read_to_string(data("steps.dat")).unwrap();
+    let with = |words| open_changed("steps.dat", Some("steps.inp"), text.replacen(" and time", words, 1).as_bytes());
+    assert_eq!(with("\u{a0}and\u{a0}time").unwrap().frames().len(), 9);
+    assert!(with(" at").err().unwrap().message.contains("gives no time"));
+}
+
+#[test]
 fn files_saved_on_windows_give_the_same_values() {
     for (name, field) in [("solids.frd", "STRESS"), ("solids.dat", "S")] {
         let text = fs::read_to_string(data(name)).unwrap();

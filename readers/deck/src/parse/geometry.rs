@@ -66,15 +66,18 @@ pub(super) fn placement_line(placement: &mut Placement, line: &[u8], first: bool
 }
 
 /// The first line of `*System` gives the origin and a point on the x axis, and the second a point in the x-y plane.
-pub(super) fn system_line(so_far: Option<Placement>, line: &[u8]) -> Result<Placement> {
+///
+/// `first` keeps the origin and the direction of x from one line to the next.
+pub(super) fn system_line(first: &mut Option<(Vector, Vector)>, line: &[u8]) -> Result<Placement> {
     let [a, b, _] = points(line)?;
-    let (origin, axes) = match so_far {
-        Some(system) => (system.origin, Axes::spanned_by(system.axes.0[0], difference(a, system.origin))),
-        None if fields(line).skip(3).all(<[u8]>::is_empty) => (a, Some(Axes::GLOBAL)),
+    let (origin, axes) = match *first {
+        Some((origin, x)) => (origin, Axes::spanned_by(x, difference(a, origin))),
         None => {
-            // Without a second line, z stays as it is.
-            let x = difference(b, a);
-            (a, Axes::spanned_by(x, [-x[1], x[0], 0.0]).or_else(|| Axes::spanned_by(x, [0.0, 1.0, 0.0])))
+            let only_shifts = fields(line).skip(3).all(<[u8]>::is_empty);
+            let (_, [x, y, z]) = *first.insert((a, if only_shifts { Axes::GLOBAL.0[0] } else { difference(b, a) }));
+            // Without a second line, z stays as it is. An upright x has to wait for that line.
+            let level = Axes::spanned_by([x, y, 0.0], [-y, x, 0.0]);
+            (a, level.or_else(|| Axes::spanned_by([0.0, 0.0, z], [0.0, 1.0, 0.0])))
         }
     };
     Ok(Placement { origin, axes: axes.ok_or_else(|| Error::new("the points of *System lie on one line"))? })

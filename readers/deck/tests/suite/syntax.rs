@@ -32,7 +32,29 @@ fn thickness_comes_from_sections_and_nodes() {
     assert_eq!(thickness("*Solid Section, elset=All, material=M\n2.5,\n"), [2.5, 2.5]);
     assert_eq!(thickness("*Solid Section, elset=All, material=M\n,\n"), [1.0, 1.0]);
     assert!(thickness("*Solid Section, elset=A, material=M\n3\n")[1].is_nan());
-    assert_eq!(thickness("*Solid Section, elset=All\n2\n*Nodal Thickness\n3, 4\n6, 4\n"), [2.0, 3.0]);
+    // The volumes that CalculiX prints show that only a section that asks for them takes the nodes' values.
+    let at_nodes = "*Nodal Thickness\n1, 5\n2, 5\n4, 5\n5, 5\n3, 7\n6, 7\n";
+    assert_eq!(thickness(&format!("*Solid Section, elset=All\n2\n{at_nodes}")), [2.0, 2.0]);
+    assert_eq!(thickness(&format!("*Solid Section, elset=All, nodal thickness\n2\n{at_nodes}")), [5.0, 6.0]);
+    assert!(thickness("*Solid Section, elset=All, nodal thickness\n2\n*Nodal Thickness\n1, 5\n")[0].is_nan());
+}
+
+#[test]
+fn keywords_and_parameters_may_be_cut_short() {
+    let deck = read(&format!(
+        "{SQUARES}*Nset, nset=Row, gen\n1, 3\n*Surface, name=Tip, type=no\n6\n*Orient, name=O\n0,1,0,-1,0,0\n\
+         *Solid Sect, els=All, orient=O\n2.5\n"
+    ));
+    assert_eq!(members(&deck.mesh, "ROW", SetKind::Nodes), [0, 1, 2]);
+    assert_eq!(members(&deck.mesh, "TIP", SetKind::Nodes), [5]);
+    assert_eq!((deck.mesh.thickness[1], deck.orientations.has(1)), (2.5, true));
+}
+
+#[test]
+fn a_system_of_two_points_keeps_the_global_z() {
+    let position = |system: &str| read(&format!("{SQUARES}*System\n{system}*Node\n7, 5, 0, 0\n")).mesh.position(6);
+    assert_near(&position("0, 0, 1, 0, 3, 5\n"), &[0.0, 5.0, 1.0]);
+    assert_near(&position("0, 0, 1, 0, 3, 5\n1, 0, 1\n"), &[0.0, 3.0, 5.0]);
 }
 
 #[test]
