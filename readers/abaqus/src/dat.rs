@@ -64,10 +64,9 @@ impl Format for Printout {
 
     fn open(source: &Source) -> Result<(Self, Contents)> {
         let text = Text::open(&source.file)?;
-        let mut found = tables::find(&text)?;
-        let mut contents = Contents::default();
-        let target = if let Some(deck) = &source.mesh {
-            let deck = Deck::read(deck)?;
+        let (found, deck) = rayon::join(|| tables::find(&text), || source.mesh.as_deref().map(Deck::read));
+        let (mut found, mut contents) = (found?, Contents::default());
+        let target = if let Some(deck) = deck.transpose()? {
             let numbering = numbering::of(&text, &found, &deck)?;
             let Deck { mesh, orientations, warnings, included, .. } = deck;
             contents = Contents { mesh, orientations, warnings, included, ..contents };
@@ -101,9 +100,11 @@ impl Format for Printout {
                 }
                 Target::Bare(cloud) => cloud.key(first, second, local),
             };
-            let parsed = rows::read(&self.text, table, &columns, key)?;
-            let is_printed = table.all_zero || parsed.iter().any(|rows| !rows.keys.is_empty());
-            parsed.into_iter().try_for_each(|rows| samples.add(&rows)).map_err(at_title)?;
+            let mut is_printed = table.all_zero;
+            rows::read(&self.text, table, &columns, key, |rows| {
+                is_printed |= !rows.keys.is_empty();
+                samples.add(&rows).map_err(at_title)
+            })?;
             // Rows of zeros are left out, but no row with a volume is one.
             if is_printed && !table.columns.iter().any(|column| column == VOLUME) {
                 to_fill.push((covered, columns.zeros()));

@@ -1,5 +1,6 @@
 //! Splits a deck into keywords and data lines, following its includes.
 
+use crate::fields::fields;
 use std::path::{Path, PathBuf};
 use weakest_core::{Error, Result};
 use weakest_text::{Text, beside, lines, resolve, string};
@@ -74,17 +75,6 @@ pub(crate) trait Visitor {
     fn file_again(&mut self, bytes: usize) -> Result<()>;
     fn keyword(&mut self, keyword: &Keyword) -> Result<()>;
     fn data(&mut self, line: &[u8]) -> Result<()>;
-}
-
-/// The parts of a line between commas, without the blanks around them. Quotes may hold commas.
-pub(crate) fn fields(line: &[u8]) -> impl Iterator<Item = &[u8]> {
-    let mut quoted = false;
-    let line = line.strip_suffix(b",").unwrap_or(line);
-    line.split(move |&byte| {
-        quoted ^= byte == b'"';
-        byte == b',' && !quoted
-    })
-    .map(<[u8]>::trim_ascii)
 }
 
 /// A name on a data line, as [`Keyword::get`] gives it.

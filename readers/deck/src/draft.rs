@@ -53,6 +53,10 @@ impl Draft {
 
     /// Adds all that another draft holds.
     pub fn append(&mut self, mut other: Self) -> Result<()> {
+        if self.counts() == (0, 0) && self.types.is_empty() {
+            *self = other;
+            return Ok(());
+        }
         let kinds = other.types.iter().map(|kind| self.add_type(kind)).collect::<Result<Vec<_>>>()?;
         let before = self.connectivity.len() as u32;
         self.element_types.extend(other.element_types.iter().map(|&kind| kinds[usize::from(kind)]));

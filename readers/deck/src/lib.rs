@@ -8,11 +8,13 @@ mod cards;
 pub mod catalogue;
 mod draft;
 mod dress;
+mod fields;
 pub mod gauss;
 mod labels;
 mod model;
 mod orientation;
 mod parse;
+mod row;
 pub mod scan;
 mod steps;
 
@@ -20,6 +22,7 @@ pub use axes::{Axes, Vector, difference, dot, mean, norm};
 pub use draft::Draft;
 pub use labels::Labels;
 pub use orientation::Orientations;
+pub use row::Row;
 pub use steps::{History, Procedure, Step};
 
 use std::path::{Path, PathBuf};

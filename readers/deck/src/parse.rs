@@ -4,7 +4,8 @@ mod elements;
 mod geometry;
 
 use crate::axes::{Placement, Vector};
-use crate::cards::{Keyword, Visitor, fields, name};
+use crate::cards::{Keyword, Visitor, name};
+use crate::fields::fields;
 use crate::model::{Model, Scope, Section, Span, Surface};
 use crate::steps::History;
 use elements::Elements;

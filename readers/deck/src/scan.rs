@@ -4,10 +4,13 @@ use rayon::prelude::*;
 use std::f64::consts::TAU;
 use std::ops::Range;
 use weakest_core::{Error, Result};
-use weakest_text::{Text, float, float_prefix, integer, integer_prefix, lines, string, words};
+use weakest_text::{Text, float, integer, integer_prefix, lines, string, words};
 
 /// The bytes that one thread takes at a time.
 pub const CHUNK: usize = 1 << 20;
+
+/// So many chunks are parsed before they are handed on, which bounds the memory.
+pub const AT_ONCE: usize = 32;
 
 /// The bytes that one thread searches at a time.
 const STRETCH: usize = 4 * CHUNK;
@@ -45,6 +48,18 @@ pub fn parse_all<'a, T: Send>(
     };
     let parsed: Vec<_> = slices.into_par_iter().map(parse_and_release).collect();
     parsed.into_iter().collect::<Result<_, _>>().map_err(|(part, error)| error.at(text.place(text.offset_of(part))))
+}
+
+/// The same, but it hands the results on in order, and so holds only a few at a time.
+pub fn parse_in_turn<'a, T: Send>(
+    text: &Text,
+    slices: &[&'a [u8]],
+    parse: impl Fn(&'a [u8]) -> Result<T, Fault<'a>> + Sync,
+    mut take: impl FnMut(T) -> Result<()>,
+) -> Result<()> {
+    slices
+        .chunks(AT_ONCE)
+        .try_for_each(|slices| parse_all(text, slices.to_vec(), &parse)?.into_iter().try_for_each(&mut take))
 }
 
 /// The lines that hold one of three letters and do not start with a digit. Rows of numbers are passed at full speed.
@@ -92,40 +107,6 @@ pub fn frequencies(text: &[u8]) -> Vec<(u32, f64)> {
     };
     let rows = lines(text).skip_while(|line| line.number < LINES_OF_TITLE && row(line.bytes).is_none());
     rows.map_while(|line| row(line.bytes)).collect()
-}
-
-/// The rest of a row of a table.
-#[derive(Clone, Copy, Debug)]
-pub struct Row<'a>(pub &'a [u8]);
-
-impl<'a> Row<'a> {
-    /// Takes a word, if there is one.
-    #[inline]
-    pub fn word(&mut self) -> Option<&'a [u8]> {
-        let rest = self.0.trim_ascii_start();
-        let (word, rest) = rest.split_at(rest.iter().position(u8::is_ascii_whitespace).unwrap_or(rest.len()));
-        self.0 = rest;
-        (!word.is_empty()).then_some(word)
-    }
-
-    /// Takes a label.
-    #[inline]
-    pub fn label(&mut self) -> Option<u32> {
-        integer(self.word()?)
-    }
-
-    /// Takes a number.
-    #[inline]
-    pub fn number(&mut self) -> Option<f64> {
-        let rest = self.0.trim_ascii_start();
-        match float_prefix(rest) {
-            Some((number, length)) if rest.get(length).is_none_or(u8::is_ascii_whitespace) => {
-                self.0 = &rest[length..];
-                Some(number)
-            }
-            _ => float(self.word()?),
-        }
-    }
 }
 
 /// Some names for a message: the first few, and how many more there are.

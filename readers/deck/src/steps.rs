@@ -1,6 +1,7 @@
 //! The steps of an analysis, as far as they tell what its result files hold.
 
-use crate::cards::{Keyword, fields};
+use crate::cards::Keyword;
+use crate::fields::fields;
 use weakest_core::Warning;
 use weakest_text::float;
 

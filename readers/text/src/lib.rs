@@ -6,6 +6,7 @@
 mod bytes;
 mod components;
 mod decode;
+mod digits;
 mod lines;
 mod number;
 mod path;
@@ -17,8 +18,9 @@ mod words;
 pub use bytes::Bytes;
 pub use components::{Family, Matrix, families, symmetric_pairs, without_zz};
 pub use decode::{decode, string};
+pub use digits::spaces;
 pub use lines::{Line, Lines, chunks, line_number, lines};
-pub use number::{float, float_prefix, integer, integer_prefix};
+pub use number::{float, float_prefix, integer, integer_prefix, scientific};
 pub use path::{beside, resolve};
 pub use points::PointIndex;
 pub use text::{Text, unfinished};

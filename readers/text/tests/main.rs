@@ -95,3 +95,29 @@ fn written_paths_are_relative_to_their_file() {
 fn work_runs_on_the_threads_asked_for() {
     assert_eq!([0, 3].map(|threads| with_threads(threads, rayon::current_num_threads)), [1, 3]);
 }
+
+#[test]
+fn the_quick_ways_to_numbers_agree_with_the_standard_library() {
+    let (mut random, mut quick) = (rand_chacha::ChaCha8Rng::seed_from_u64(5), 0);
+    for _ in 0..100_000 {
+        let decimals: String = (0..random.random_range(2..18)).map(|_| random.random_range('0'..='9')).collect();
+        let (sign, first) = (if random.random() { ' ' } else { '-' }, random.random_range(0..10));
+        let mut field = format!("{sign}{first}.{decimals}E{:+03}", random.random_range(-25..40)).into_bytes();
+        let mut label = format!("{}, 12345678", random.random::<u32>() >> random.random_range(0..32)).into_bytes();
+        for text in [&mut field, &mut label] {
+            if random.random_bool(0.3) {
+                let at = random.random_range(1..text.len());
+                text[at] = random.random();
+            }
+        }
+        if let Some(found) = weakest_text::scientific(&field) {
+            let expected: f64 = str::from_utf8(&field).unwrap().trim().replace('D', "E").parse().unwrap();
+            assert_eq!(found.to_bits(), expected.to_bits(), "{}", field.escape_ascii());
+            quick += 1;
+        }
+        let digits = label.iter().take_while(|byte| byte.is_ascii_digit()).count();
+        let expected = str::from_utf8(&label[..digits]).unwrap().parse().unwrap();
+        assert_eq!(weakest_text::integer_prefix(&label), Some((expected, digits)));
+    }
+    assert!(quick > 30_000, "{quick}");
+}

@@ -37,11 +37,11 @@ impl Cloud {
         for table in shown.iter().flat_map(|(_, tables)| tables) {
             table.check()?;
             let group = groups.entry(group(table)).or_default();
-            for rows in
-                rows::read(text, table, &Columns::none(table), |owner, point, local| Ok(Key { owner, point, local }))?
-            {
+            let key = |owner, point, local| Ok(Key { owner, point, local });
+            rows::read(text, table, &Columns::none(table), key, |rows| {
                 group.extend(rows.keys.iter().map(|key| (key.owner, key.point)));
-            }
+                Ok(())
+            })?;
             sort_unique(group);
         }
         let mut cloud = Self { points: groups.values().flatten().copied().collect(), groups: BTreeMap::new() };
@@ -66,12 +66,14 @@ impl Cloud {
         let mut positions = vec![[f64::NAN; 3]; self.points.len()];
         for table in tables {
             let Some(columns) = Columns::of(table, &Output::new(table.title.place, COORDINATES)) else { continue };
-            for rows in rows::read(text, table, &columns, |first, second, local| self.key(first, second, local))? {
+            let key = |first, second, local| self.key(first, second, local);
+            rows::read(text, table, &columns, key, |rows| {
                 for (key, row) in rows.keys.iter().zip(rows.values.as_chunks::<3>().0) {
                     let given = positions[key.owner as usize].iter_mut().zip(row).filter(|(_, new)| !new.is_nan());
                     given.for_each(|(old, &new)| *old = new);
                 }
-            }
+                Ok(())
+            })?;
         }
         let mut sets: BTreeMap<&str, Vec<u32>> = BTreeMap::new();
         for ((set, _), members) in self.groups.iter().filter(|((set, _), _)| !set.is_empty()) {

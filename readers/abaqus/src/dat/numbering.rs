@@ -5,8 +5,8 @@ use crate::samples::{Numbering, other_mesh};
 use std::collections::HashMap;
 use weakest_core::{Error, Result};
 use weakest_deck::catalogue::has_volume;
-use weakest_deck::scan::{Row, squeezed};
-use weakest_deck::{Deck, Instance, Labels};
+use weakest_deck::scan::squeezed;
+use weakest_deck::{Deck, Instance, Labels, Row};
 use weakest_text::{Text, lines, string};
 
 pub(super) fn of(text: &Text, found: &Found, deck: &Deck) -> Result<Numbering> {

@@ -4,9 +4,10 @@ use super::tables::{Table, heads_page};
 use crate::output::{COORDINATES, Output, is_tensor};
 use crate::samples::{Key, Rows};
 use weakest_core::{Error, Result};
+use weakest_deck::Row;
 use weakest_deck::catalogue::Name;
-use weakest_deck::scan::{CHUNK, Row, fault, parse_all};
-use weakest_text::{Text, chunks, float, integer, lines, words};
+use weakest_deck::scan::{CHUNK, fault, parse_in_turn};
+use weakest_text::{Text, chunks, float, integer, lines, spaces, words};
 
 /// The variable that a column such as `S13` is part of, and its place in that variable.
 pub(super) fn component(column: &str) -> Option<(&str, usize)> {
@@ -63,12 +64,12 @@ impl Columns {
     fn parse(&self, line: &[u8], keys: usize, values: &mut Vec<f64>) -> Option<(u32, u32, bool)> {
         let mut row = Row(line);
         let (first, second, mut local) = (row.label()?, if keys > 1 { row.label()? } else { 0 }, false);
-        row.0 = row.0.trim_ascii_start();
         // Footnotes stand before the values.
-        while row.0.first()?.is_ascii_alphabetic() {
+        while row.0[spaces(row.0)..].trim_ascii_start().first()?.is_ascii_alphabetic() {
+            row.0 = row.0.trim_ascii_start();
             let (note, rest) = row.0.split_at(row.0.iter().position(|byte| !byte.is_ascii_alphabetic())?);
             local |= note.windows(2).any(|letters| letters == b"OR");
-            row.0 = rest.strip_prefix(b",").unwrap_or(rest).trim_ascii_start();
+            row.0 = rest.strip_prefix(b",").unwrap_or(rest);
         }
         let start = values.len();
         values.extend_from_slice(&self.blank);
@@ -84,14 +85,15 @@ impl Columns {
     }
 }
 
-/// Reads a table, with `key` to say where a row with two labels and a footnote belongs.
+/// Hands on a table's rows in order, with `key` to say where a row with two labels and a footnote belongs.
 pub(super) fn read(
     text: &Text,
     table: &Table,
     columns: &Columns,
     key: impl Fn(u32, u32, bool) -> Result<Key> + Sync,
-) -> Result<Vec<Rows>> {
-    parse_all(text, chunks(&text[table.rows.clone()], CHUNK), |chunk| {
+    take: impl FnMut(Rows) -> Result<()>,
+) -> Result<()> {
+    let parse = |chunk| {
         let mut rows = Rows::default();
         for line in lines(chunk).map(|line| line.bytes) {
             if let Some((first, second, local)) = columns.parse(line, table.keys, &mut rows.values) {
@@ -105,7 +107,8 @@ pub(super) fn read(
             }
         }
         Ok(rows)
-    })
+    };
+    parse_in_turn(text, &chunks(&text[table.rows.clone()], CHUNK), parse, take)
 }
 
 /// Tells a damaged row from the text between rows.

@@ -1,7 +1,7 @@
 //! Records: a length, a key, and attributes.
 
 use weakest_core::{Error, Result};
-use weakest_text::{float, float_prefix, integer, string};
+use weakest_text::{float, integer, integer_prefix, scientific, string};
 
 pub(super) const POINT: u32 = 1;
 pub(super) const ELEMENT: u32 = 1900;
@@ -119,7 +119,7 @@ fn take<'a, const N: usize>(rest: &mut &'a [u8]) -> Option<&'a [u8; N]> {
 }
 
 /// Takes `I`, a width of two characters, and so many digits.
-#[inline]
+#[inline(always)]
 pub(super) fn ascii_integer(rest: &mut &[u8]) -> Option<u32> {
     let (width, after) = match *rest {
         [b'I', b' ', b'1', digit @ b'0'..=b'9', after @ ..] => {
@@ -130,21 +130,14 @@ pub(super) fn ascii_integer(rest: &mut &[u8]) -> Option<u32> {
         [b'I', b'1', width @ b'0'..=b'9', after @ ..] => (width - b'0' + 10, after),
         _ => return None,
     };
-    let (digits, after) = after.split_at_checked(width.into())?;
-    *rest = after;
+    let digits;
+    (digits, *rest) = after.split_at_checked(width.into())?;
+    let unpadded = integer_prefix(after).filter(|&(_, length)| length == digits.len()).map(|(number, _)| number);
     // Negative numbers keep their bits, as in the binary file.
-    integer::<i64>(digits).map(|number| number as u32)
+    unpadded.or_else(|| integer(digits)).map(|number| number as u32)
 }
 
-#[inline]
+#[inline(always)]
 fn ascii_float(field: &[u8; FLOAT]) -> Option<f64> {
-    let mut spelled = *field;
-    if spelled[FLOAT - 4] == b'D' {
-        spelled[FLOAT - 4] = b'E';
-    }
-    let spelled = spelled.trim_ascii_start();
-    float_prefix(spelled)
-        .filter(|&(_, length)| length == spelled.len())
-        .map(|(number, _)| number)
-        .or_else(|| float(field))
+    scientific(field).or_else(|| float(field))
 }

@@ -4,14 +4,13 @@ use super::records::Reader;
 use rayon::prelude::*;
 use std::ops::Range;
 use weakest_core::{Error, Result};
+use weakest_deck::scan::AT_ONCE;
 use weakest_text::{Bytes, decode, lines, string};
 
 const LINE: usize = 80;
 const BLOCK: usize = 4096;
 /// It stands on both sides of each block.
 const MARKER: [u8; 4] = (BLOCK as u32).to_le_bytes();
-/// So many pieces are parsed before they are handed on, which bounds the memory.
-const PIECES_AT_ONCE: usize = 32;
 
 /// Whether a file starts with a block, and that with the record of the release.
 pub(super) fn is_binary(head: &[u8]) -> bool {
@@ -106,14 +105,19 @@ impl Stream {
         let (mut at, end) = (range.start, range.end.min(self.len()));
         let mut copy = Vec::with_capacity(end.saturating_sub(at));
         let (mut from, mut length) = (self.in_file(at), self.payload - at % self.payload);
+        let (bytes, gap) = (&self.bytes[..], self.stride() - self.payload);
         while at < end {
-            copy.extend_from_slice(&self.bytes[from..from + length.min(end - at)]);
-            let after = self.bytes.get(from + length..).unwrap_or_default();
-            if after.iter().zip(self.frame.1).any(|(found, expected)| found != expected) {
+            let (part, after) = (&bytes[from..from + length.min(end - at)], bytes.get(from + length..));
+            // A copy of a known length needs no call.
+            match <&[u8; LINE]>::try_from(part) {
+                Ok(line) => copy.extend(*line),
+                Err(_) => copy.extend_from_slice(part),
+            }
+            if after.unwrap_or_default().iter().zip(self.frame.1).any(|(found, expected)| found != expected) {
                 let error = Error::new("the file is damaged here").remedy("Copy it again, as a binary file.");
                 return Err(error.at(self.place(at)));
             }
-            (at, from, length) = (at + length, from + length + self.stride() - self.payload, self.payload);
+            (at, from, length) = (at + length, from + length + gap, self.payload);
         }
         self.release(range);
         Ok(copy)
@@ -133,7 +137,7 @@ impl Stream {
         parse: impl Fn(&mut Reader<'_>) -> Result<T> + Sync,
         mut take: impl FnMut(T) -> Result<()>,
     ) -> Result<()> {
-        for ranges in ranges.chunks(PIECES_AT_ONCE) {
+        for ranges in ranges.chunks(AT_ONCE) {
             let parsed: Vec<_> = ranges.par_iter().map(|range| self.parse(range.clone(), &parse)).collect();
             parsed.into_iter().try_for_each(|parsed| take(parsed?))?;
         }

@@ -4,8 +4,8 @@ use super::tables::{Kind, Printed, Table};
 use crate::{HALF_WEDGE, into_section};
 use weakest_core::{ElementType, Error, Field, Mesh, Result, Role, SetKind, Shape};
 use weakest_deck::catalogue::{Name, has_volume};
-use weakest_deck::scan::{CHUNK, Fault, Row, fault, parse_all};
-use weakest_deck::{Deck, gauss};
+use weakest_deck::scan::{CHUNK, Fault, fault, parse_all};
+use weakest_deck::{Deck, Row, gauss};
 use weakest_text::{Text, chunks, lines, words};
 
 /// The column of each component of a tensor, which is printed as xx, yy, zz, xy, xz, yz.

@@ -2,13 +2,11 @@
 
 use super::blocks::{Block, Encoding};
 use weakest_core::{Error, Result};
-use weakest_deck::scan::{CHUNK, Fault, fault, parse_all};
-use weakest_text::{Text, chunks, float, integer, lines};
+use weakest_deck::scan::{CHUNK, Fault, fault, parse_in_turn};
+use weakest_text::{Text, chunks, float, integer, lines, scientific};
 
 /// The columns of a number.
 const COLUMNS: usize = 12;
-/// So many chunks are parsed before they are handed on, which bounds the memory.
-const CHUNKS_AT_ONCE: usize = 32;
 
 #[derive(Default)]
 struct Batch {
@@ -33,12 +31,10 @@ pub(super) fn each_batch(
         Encoding::Binary(size) => Ok(from_binary(slice, size, width)),
     };
     let mut count = 0;
-    for slices in slices.chunks(CHUNKS_AT_ONCE) {
-        for batch in parse_all(text, slices.to_vec(), parse)? {
-            count += batch.labels.len();
-            take(&batch.labels, &batch.values)?;
-        }
-    }
+    parse_in_turn(text, &slices, parse, |batch| {
+        count += batch.labels.len();
+        take(&batch.labels, &batch.values)
+    })?;
     check_count(text, block, count)
 }
 
@@ -71,12 +67,13 @@ fn from_binary(bytes: &[u8], size: usize, width: usize) -> Batch {
 fn from_text(text: &[u8], label_columns: usize, width: usize) -> Result<Batch, Fault<'_>> {
     let expected = text.len() / (label_columns + COLUMNS * width);
     let mut batch = Batch { labels: Vec::with_capacity(expected), values: Vec::with_capacity(expected * width) };
+    let usual = |number: &[u8]| scientific(<&[u8; COLUMNS]>::try_from(number).ok()?);
     let mut record = |line: &[u8]| {
         let (label, mut rest) = line.strip_prefix(b"-1")?.split_at_checked(label_columns)?;
         batch.labels.push(integer(label)?);
         for _ in 0..width {
             let (number, after) = rest.split_at_checked(columns_of_number(rest))?;
-            batch.values.push(usual_number(number).or_else(|| float(number))?);
+            batch.values.push(usual(number).or_else(|| float(number))?);
             rest = after;
         }
         rest.is_empty().then_some(())
@@ -94,37 +91,4 @@ fn columns_of_number(text: &[u8]) -> usize {
         && text.get(COLUMNS).is_some_and(u8::is_ascii_digit)
         && text.get(COLUMNS + 1) != Some(&b'.');
     COLUMNS + usize::from(wide)
-}
-
-/// Reads `-1.23456E+07` by its columns. The digits and the power of ten are exact, so the result is rounded once.
-#[inline]
-fn usual_number(field: &[u8]) -> Option<f64> {
-    const POWERS: [f64; 23] = [
-        1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19,
-        1e20, 1e21, 1e22,
-    ];
-    let &[sign, a, b'.', b, c, d, e, f, b'E', exponent_sign, tens, ones] = field else { return None };
-    let digits = [a, b, c, d, e, f, tens, ones].map(|digit| i32::from(digit) - i32::from(b'0'));
-    if !matches!((sign, exponent_sign), (b' ' | b'-', b'+' | b'-'))
-        || digits.iter().any(|digit| !(0..10).contains(digit))
-    {
-        return None;
-    }
-    let signed =
-        |sign, digits: &[i32]| digits.iter().fold(0, |sum, digit| 10 * sum + digit) * if sign == b'-' { -1 } else { 1 };
-    let (mantissa, exponent) = (f64::from(signed(sign, &digits[..6])), signed(exponent_sign, &digits[6..]) - 5);
-    let power = POWERS.get(exponent.unsigned_abs() as usize)?;
-    Some(if exponent < 0 { mantissa / power } else { mantissa * power })
-}
-
-#[cfg(test)]
-mod tests {
-    #[test]
-    fn the_short_way_rounds_as_the_standard_library_does() {
-        for (digits, exponent) in (100_000..1_000_000).step_by(37).zip((-17..=27).cycle()) {
-            let sign = if digits % 2 == 0 { ' ' } else { '-' };
-            let field = format!("{sign}{}.{:05}E{exponent:+03}", digits / 100_000, digits % 100_000);
-            assert_eq!(super::usual_number(field.as_bytes()), field.trim().parse().ok(), "{field}");
-        }
-    }
 }

@@ -1,6 +1,6 @@
 //! The cells of one row.
 
-use weakest_text::{float, float_prefix, words};
+use weakest_text::{float, float_prefix, spaces, words};
 
 /// What parts the cells of a row. A blank stands for any run of white space.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -63,16 +63,8 @@ impl<'a> Row<'a> {
 
     #[inline]
     fn advance(&mut self, length: usize) {
-        let mut rest = &self.rest[length..];
         // Columns are padded to 25 characters, so runs of blanks are long.
-        while let Some(word) = rest.first_chunk() {
-            let blanks = (u64::from_le_bytes(*word) ^ u64::from_le_bytes([b' '; 8])).trailing_zeros() as usize / 8;
-            rest = &rest[blanks..];
-            if blanks < 8 {
-                break;
-            }
-        }
-        rest = rest.trim_ascii_start();
+        let rest = self.rest[length + spaces(&self.rest[length..])..].trim_ascii_start();
         self.rest = rest.strip_prefix(&[self.separator.0]).map_or(rest, <[u8]>::trim_ascii_start);
     }
 }

@@ -1,11 +1,12 @@
 //! The data lines of `*Element`.
 
 use super::label;
-use crate::cards::fields;
 use crate::catalogue::{self, Name};
+use crate::fields::fields;
 use crate::model::{Scope, Span};
 use std::ops::RangeInclusive;
 use weakest_core::{Error, Result, Role, Shape};
+use weakest_text::integer_prefix;
 
 /// A line of an unknown type goes on if it ends in a comma and has at least this many entries.
 const FULL_LINE: usize = 8;
@@ -29,8 +30,16 @@ impl Elements {
     }
 
     pub(super) fn line(&mut self, line: &[u8], scope: &mut Scope) -> Result<()> {
-        let mut entries = 0;
-        for field in fields(line) {
+        let (mut fields, mut entries) = (fields(line), 0);
+        let plain_label = |text: &[u8]| integer_prefix(text).and_then(|(n, end)| Some((u32::try_from(n).ok()?, end)));
+        while let Some(label) = fields.plain(plain_label) {
+            entries += 1;
+            match self.label {
+                None => self.label = Some(label),
+                Some(_) => self.nodes.push(label),
+            }
+        }
+        for field in fields {
             entries += 1;
             match self.label {
                 None => self.label = Some(label(field)?),

@@ -2,11 +2,12 @@
 
 use super::unreadable;
 use crate::axes::{Placement, sum};
-use crate::cards::{Keyword, fields};
+use crate::cards::Keyword;
+use crate::fields::{Fields, fields};
 use crate::orientation::{Orientation, System};
 use crate::{Axes, Vector, difference};
 use weakest_core::{Error, Result};
-use weakest_text::float;
+use weakest_text::{float, float_prefix};
 
 /// How `*Node` gives its positions.
 #[derive(Clone, Copy)]
@@ -39,10 +40,14 @@ impl Coordinates {
 }
 
 /// The first numbers of a line. Those left blank or left out are zero.
-pub(super) fn numbers<'a, const N: usize>(fields: impl Iterator<Item = &'a [u8]>) -> Result<[f64; N]> {
+pub(super) fn numbers<const N: usize>(mut fields: Fields<'_>) -> Result<[f64; N]> {
     let mut numbers = [0.0; N];
-    for (number, field) in numbers.iter_mut().zip(fields).filter(|(_, field)| !field.is_empty()) {
-        *number = float(field).filter(|number| number.is_finite()).ok_or_else(|| unreadable(field, "a number"))?;
+    for number in &mut numbers {
+        if let Some(plain) = fields.plain(|text| float_prefix(text).filter(|(number, _)| number.is_finite())) {
+            *number = plain;
+        } else if let Some(field) = fields.next().filter(|field| !field.is_empty()) {
+            *number = float(field).filter(|number| number.is_finite()).ok_or_else(|| unreadable(field, "a number"))?;
+        }
     }
     Ok(numbers)
 }
