@@ -4,6 +4,7 @@
 //! materials and loads. That asks nothing of the criterion or the model. Hazards are smooth in
 //! both, so the rule holds between the trials too; [`Condenser::settle`] checks that it did.
 
+mod leading;
 mod nonnegative;
 mod rule;
 mod select;
@@ -81,7 +82,7 @@ impl<'a> Condenser<'a> {
         }
         condenser.tolerance = tolerance;
         condenser.rules =
-            condenser.entries.iter().map(|entry| entry.full.condense(&entry.trials)).collect::<Result<_>>()?;
+            condenser.entries.iter().map(|entry| entry.full.condense_quickly(&entry.trials)).collect::<Result<_>>()?;
         Ok(condenser)
     }
 
@@ -111,7 +112,7 @@ impl<'a> Condenser<'a> {
             }
             let pairs = others.iter().zip(loadings.iter().cycle());
             entry.trials.extend(pairs.map(|(material, &at)| Trial { material: material.clone(), at }));
-            self.rules.push(entry.full.condense(&entry.trials)?);
+            self.rules.push(entry.full.condense_quickly(&entry.trials)?);
         }
         Ok(())
     }

@@ -44,7 +44,7 @@ pub(super) fn solve(mut columns: Vec<Vec<f64>>, target: &[f64]) -> Vec<f64> {
     weights
 }
 
-fn dot(a: &[f64], b: &[f64]) -> f64 {
+pub(super) fn dot(a: &[f64], b: &[f64]) -> f64 {
     // Four sums at once, which the compiler may not make of one.
     let ((a_fours, a_rest), (b_fours, b_rest)) = (a.as_chunks::<4>(), b.as_chunks::<4>());
     let mut sums = [0.0; 4];

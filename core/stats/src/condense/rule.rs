@@ -100,7 +100,7 @@ const LONGEST: f64 = 200.0;
 
 /// `ln Σ weight·exp(log)`, which overwrites `logs`.
 pub(super) fn log_sum(logs: &mut [f64], weights: &[f64]) -> f64 {
-    let largest = logs.iter().fold(f64::NEG_INFINITY, |largest, &log| if log > largest { log } else { largest });
+    let largest = fold(logs, f64::NEG_INFINITY, |largest, log| if log > largest { log } else { largest });
     match weights {
         _ if largest.is_infinite() => return largest,
         [weight] => return largest + weight.ln(),
@@ -114,5 +114,12 @@ pub(super) fn log_sum(logs: &mut [f64], weights: &[f64]) -> f64 {
             }
         },
     );
-    largest + logs.iter().sum::<f64>().ln()
+    largest + fold(logs, 0.0, |sum, term| sum + term).ln()
+}
+
+/// Folds in eight strands, so that no step waits for the one before.
+fn fold(values: &[f64], start: f64, join: impl Fn(f64, f64) -> f64) -> f64 {
+    let (rows, rest) = values.as_chunks::<8>();
+    let strands = rows.iter().copied().reduce(|strands, row| std::array::from_fn(|k| join(strands[k], row[k])));
+    strands.iter().flatten().chain(rest).copied().fold(start, &join)
 }

@@ -8,6 +8,8 @@ use weakest_engine::{Integrator, Measure, Spectrum};
 
 /// The most candidates that one stage weighs.
 const GROUPS: usize = 2048;
+/// A part of more batches is worth thinning.
+const SIEVED: usize = 240;
 /// The points that go to a plugin at once.
 const BLOCK: usize = 512;
 
@@ -22,7 +24,7 @@ pub(super) fn batches(
     let is_large = count > 2 * trials.len();
     let batch = |index| {
         let rule = Rule::new(batch(index)?, spectrum.clone());
-        if is_large { sieve.thin(rule) } else { Ok(rule) }
+        if count > SIEVED { sieve.thin(rule) } else { Ok(rule) }
     };
     let sums = |index| {
         let rule = batch(index)?;
@@ -64,17 +66,24 @@ fn reweighted(measure: &Measure, factor: impl Fn(usize) -> f64) -> Measure {
 /// For each group of consecutive points, `ln H` in each trial.
 fn log_hazards(rule: &Rule, group: usize, trials: &[Trial]) -> Result<Vec<Vec<f64>>> {
     let mut sums = vec![Vec::with_capacity(trials.len()); rule.measure.len().div_ceil(group)];
+    each_trial(rule, trials, |densities| {
+        let groups = densities.chunks_mut(group).zip(rule.measure.weights().chunks(group));
+        sums.iter_mut().zip(groups).for_each(|(sum, (logs, weights))| sum.push(log_sum(logs, weights)));
+    })?;
+    Ok(sums)
+}
+
+/// Hands on `ln h` at the points in each trial. The criterion is asked once for each load.
+pub(super) fn each_trial(rule: &Rule, trials: &[Trial], mut take: impl FnMut(&mut [f64])) -> Result<()> {
     let mut loads: Vec<Loaded<'_>> = Vec::new();
     for Trial { material, at } in trials {
         let known = loads.iter().position(|loaded| loaded.serves(material, *at));
         if known.is_none() {
             loads.push(rule.under(&material.criterion, *at)?);
         }
-        let mut densities = loads[known.unwrap_or(loads.len() - 1)].log_densities(material, at.cycles)?;
-        let groups = densities.chunks_mut(group).zip(rule.measure.weights().chunks(group));
-        sums.iter_mut().zip(groups).for_each(|(sum, (logs, weights))| sum.push(log_sum(logs, weights)));
+        take(&mut loads[known.unwrap_or(loads.len() - 1)].log_densities(material, at.cycles)?);
     }
-    Ok(sums)
+    Ok(())
 }
 
 /// Factors on the groups, most of them zero, that keep each trial's hazard.

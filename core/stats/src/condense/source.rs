@@ -1,7 +1,7 @@
 //! The full integral of a specimen.
 
 use super::sieve::Sieve;
-use super::{Rule, Trial, select};
+use super::{Rule, Trial, leading, select};
 use crate::summary::thinned;
 use std::sync::Arc;
 use weakest_core::{Criterion, Model, Result, Warning};
@@ -101,6 +101,17 @@ impl<'a> Full<'a> {
         }
     }
 
+    /// The same as [`condense`](Self::condense), unless a sample of a large part's points hides how two trials differ.
+    pub fn condense_quickly(&self, trials: &[Trial]) -> Result<Rule> {
+        match self {
+            Self::Adaptive(adaptive) if adaptive.hot_spots.is_empty() => {
+                self.condense(&leading::trials(&adaptive.integrator, adaptive.part.spectrum(), trials)?)
+            }
+            _ => self.condense(trials),
+        }
+    }
+
+    /// A short rule that gives each trial its full hazard.
     pub fn condense(&self, trials: &[Trial]) -> Result<Rule> {
         let rule = match self {
             Self::Listed(rule) => select::points(rule.clone(), trials)?,
