@@ -18,11 +18,14 @@ pub trait CriterionFormula: Send + Sync {
 
 /// The cycles that a criterion reads. One that its `input` does not ask for is a copy of the other.
 #[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
 pub struct Paths<'a, S: Simd> {
     /// The stress.
     pub stress: &'a Path<'a, S>,
     /// The strain.
     pub strain: &'a Path<'a, S>,
+    /// Whether a critical plane is asked for. In a batch it is not, which may save work.
+    pub wants_plane: bool,
 }
 
 /// An [`Equivalent`] in each lane.
@@ -60,7 +63,7 @@ impl<F: CriterionFormula> Criterion for Vectorized<F> {
         let (mut stresses, mut strains) = (Vec::new(), Vec::new());
         let stress = Path::single(&if input.has_stress() { point.stress() } else { point.strain() }, &mut stresses);
         let strain = if input.has_strain() { Path::single(&point.strain(), &mut strains) } else { stress };
-        let found = self.0.equivalents(&Paths { stress: &stress, strain: &strain });
+        let found = self.0.equivalents(&Paths { stress: &stress, strain: &strain, wants_plane: true });
         let equivalent = Equivalent::new(found.amplitude.get(0), found.mean.get(0));
         found.plane.map_or(equivalent, |normal| equivalent.on_plane(normal.get(0)))
     }
@@ -106,7 +109,7 @@ impl<F: CriterionFormula, const BOUNDS: bool> WithSimd for Sweep<'_, F, BOUNDS> 
                     None => Symmetric::splat(simd, &[0.0; 6]),
                 };
                 let path = Path::Line { mean, sine: Symmetric::load(simd, sines, first) };
-                self.write(&Paths { stress: &path, strain: &path }, first);
+                self.write(&Paths { stress: &path, strain: &path, wants_plane: false }, first);
             }
             return;
         }
@@ -117,7 +120,7 @@ impl<F: CriterionFormula, const BOUNDS: bool> WithSimd for Sweep<'_, F, BOUNDS> 
                 true => strain.insert(load(simd, self.batch.strain(), first, &mut strains)),
                 false => &stress,
             };
-            self.write(&Paths { stress: &stress, strain }, first);
+            self.write(&Paths { stress: &stress, strain, wants_plane: false }, first);
         }
     }
 }

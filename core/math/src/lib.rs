@@ -35,7 +35,7 @@ mod search;
 pub mod simd;
 mod symmetric;
 pub mod tensor;
-#[cfg(feature = "testing")]
+#[cfg(any(test, feature = "testing"))]
 pub mod testing;
 mod vector;
 

@@ -19,21 +19,38 @@ const TOLERANCE: f64 = 1e-8;
 const MOST_STEPS: usize = 10;
 
 /// The best plane found in the `wanted` lanes, and where it is proven to be the best of all.
+///
+/// The normal means nothing without `wants_plane`.
 #[inline(always)]
-pub fn of_line<S: Simd>(mean: Symmetric<S>, sine: Symmetric<S>, k: f64, wanted: Mask<S>) -> (Critical<S>, Mask<S>) {
+pub fn of_line<S: Simd>(
+    mean: Symmetric<S>,
+    sine: Symmetric<S>,
+    k: f64,
+    wanted: Mask<S>,
+    wants_plane: bool,
+) -> (Critical<S>, Mask<S>) {
     outlined!(mean.simd(), {
-        let principal = sine.principal();
-        let [high, _, low] = principal.values;
-        let (centre, radius) = (0.5 * (high + low), 0.5 * (high - low));
+        let mut found = Critical { value: mean.xx(), normal: Vector([mean.xx(); 3]) };
+        if !wanted.any() {
+            return (found, wanted);
+        }
+        let [centre, radius] = sine.mohr_circle();
         let slack = TOLERANCE * (radius + k * (centre.abs() + mean.dot(mean).sqrt()));
 
         // Where the mean's deviator is a multiple of the amplitude's, all happens on one Mohr's circle.
         let ratio = mean.mises_product(sine) / (sine.mises_product(sine) + TINY);
         let rest = mean - sine * ratio;
-        let (mut found, other) = (on_circle(&principal, k * (ratio + 1.0)), on_circle(&principal, k * (ratio - 1.0)));
-        found = other.or(other.value.above(found.value), found);
-        found.value = found.value + rest.trace() * (k / 3.0);
-        let mut open = wanted & (k * rest.von_mises()).above(slack);
+        let (up, down) = (k * (ratio + 1.0), k * (ratio - 1.0));
+        let upper = (1.0 + up * up).sqrt() * radius + up * centre;
+        let lower = (1.0 + down * down).sqrt() * radius + down * centre;
+        found.value = upper.max(lower) + rest.trace() * (k / 3.0);
+        let mut open = wanted & (k * k * rest.mises_product(rest)).above(slack * slack);
+        if !wants_plane && !open.any() {
+            return (found, wanted);
+        }
+        let principal = sine.principal();
+        let [cos, sin] = half_angle(lower.above(upper).select(down, up), up.constant(1.0));
+        found.normal = principal.axes[0] * cos + principal.axes[2] * sin;
 
         let still = open & radius.at_most(slack);
         if still.any() {
@@ -63,20 +80,6 @@ pub fn of_line<S: Simd>(mean: Symmetric<S>, sine: Symmetric<S>, k: f64, wanted: 
         }
         best.normal = principal.direction(best.normal);
         (best.or(open, found), wanted & (!open | ceiling.below(best.value + slack)))
-    })
-}
-
-/// The largest `τ + weight·σn` of the alternating part.
-#[inline(always)]
-fn on_circle<S: Simd>(principal: &Principal<S>, weight: Lanes<S>) -> Critical<S> {
-    outlined!(weight.simd, {
-        let [high, _, low] = principal.values;
-        let slant = (1.0 + weight * weight).sqrt();
-        let [cos, sin] = half_angle(weight, weight.constant(1.0));
-        Critical {
-            value: 0.5 * (slant * (high - low) + weight * (high + low)),
-            normal: principal.axes[0] * cos + principal.axes[2] * sin,
-        }
     })
 }
 

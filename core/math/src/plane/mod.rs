@@ -7,6 +7,7 @@ mod chord;
 mod cone;
 mod findley;
 mod normal;
+mod phased;
 mod product;
 mod shear;
 
@@ -43,10 +44,25 @@ pub fn largest_shear<S: Simd>(path: &Path<'_, S>) -> Critical<S> {
 /// The plane of the largest `τa + weight·σn,max`, for a weight that is not negative.
 #[inline(always)]
 pub fn largest_shear_and_peak<S: Simd>(path: &Path<'_, S>, weight: f64) -> Critical<S> {
+    shear_and_peak(path, weight, true)
+}
+
+/// The value on that plane, which is often quicker to find.
+#[inline(always)]
+pub fn largest_shear_and_peak_value<S: Simd>(path: &Path<'_, S>, weight: f64) -> Lanes<S> {
+    shear_and_peak(path, weight, false).value
+}
+
+#[inline(always)]
+fn shear_and_peak<S: Simd>(path: &Path<'_, S>, weight: f64, wants_plane: bool) -> Critical<S> {
     let Chord { mean, sine, straight } = Chord::of(path);
-    let (found, proven) = findley::of_line(mean, sine, weight, straight);
+    let (mut found, mut settled) = findley::of_line(mean, sine, weight, straight, wants_plane);
+    if let Path::Ellipse { mean, sine, cosine } = *path {
+        let (climbed, reached) = phased::of_ellipse(mean, sine, cosine, weight, !straight);
+        (found, settled) = (climbed.or(reached, found), settled | reached);
+    }
     let goal = Goal::Sum(Weights::SHEAR.plus(weight, Weights::PEAK));
-    found.unless(!proven, path, |cycle| search::highest(cycle, &goal))
+    found.unless(!settled, path, |cycle| search::highest(cycle, &goal))
 }
 
 /// The plane of the largest `⟨σn,max⟩·σn,a`.

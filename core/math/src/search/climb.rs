@@ -1,20 +1,14 @@
 //! Newton's method on the sphere, from many planes at once.
-//!
-//! Nearly uniaxial cycles make curved ridges that are almost level. So each step treats the stiff and
-//! the soft direction apart: it moves along a ridge only once it stands on the crest.
 
 use super::Summit;
 use super::landscape::Landscape;
-use crate::principal::{TINY, half_angle};
+use super::step::{Jet, LAST_STEP, LONGEST_STEP, Step};
 use crate::{Lanes, Simd, Vector};
 use pulp::{Arch, WithSimd};
 use std::f64::consts::FRAC_1_SQRT_2;
 
 /// The angle of the finite differences.
 const PROBE: f64 = 1e-4;
-const LONGEST_STEP: f64 = 0.3;
-/// After a Newton step this short, the plane is good to about its square.
-const LAST_STEP: f64 = 3e-4;
 const MOST_ROUNDS: usize = 60;
 
 #[derive(Clone, Copy)]
@@ -112,7 +106,9 @@ impl WithSimd for Party<'_> {
                     normal.set(lane, climber.next);
                     reach.set(lane, climber.reach);
                 }
-                let step = Step::new(landscape, normal, reach, rules.level, &mut room);
+                let tangents = normal.tangents();
+                let jet = differences(landscape, normal, tangents, &mut room);
+                let step = Step::new(jet, normal, tangents, reach, reach.constant(rules.level));
                 for (lane, climber) in group.iter_mut().enumerate() {
                     climber.advance(&step, lane, rules.level);
                     if climber.last.height > best.height {
@@ -134,80 +130,23 @@ impl WithSimd for Party<'_> {
     }
 }
 
-/// What the surroundings of a plane suggest.
-struct Step<S: Simd> {
-    height: Lanes<S>,
-    target: Vector<S>,
-    /// The length of the step, or infinity while it is unclear whether the ridge is level.
-    length: Lanes<S>,
-    /// A generous estimate of the height of the nearest crest, since a step along a ridge leaves it.
-    crest: Lanes<S>,
-    hope: Lanes<S>,
-    curvature: Lanes<S>,
-}
-
-impl<S: Simd> Step<S> {
-    #[inline(always)]
-    fn new(
-        landscape: &Landscape<'_>,
-        normal: Vector<S>,
-        reach: Lanes<S>,
-        level: f64,
-        room: &mut Vec<[Lanes<S>; 2]>,
-    ) -> Self {
-        let [u, v] = normal.tangents();
-        let (base, du, dv) = (normal * (1.0 - 0.5 * PROBE * PROBE), u * PROBE, v * PROBE);
-        let dw = (du + dv) * FRAC_1_SQRT_2;
-        let probes = [normal, base + du, base - du, base + dv, base - dv, base + dw, base - dw];
-        let mut heights = [reach; 7];
-        for (height, &probe) in heights.iter_mut().zip(&probes) {
-            *height = landscape.height(probe, room);
-        }
-        let [height, east, west, north, south, north_east, south_west] = heights;
-        let (gu, gv) = ((east - west) * (0.5 / PROBE), (north - south) * (0.5 / PROBE));
-        let per_area = 1.0 / (PROBE * PROBE);
-        let (uu, vv) = ((east + west - 2.0 * height) * per_area, (north + south - 2.0 * height) * per_area);
-        let (average, half_difference) = (0.5 * (uu + vv), 0.5 * (uu - vv));
-        let uv = (north_east + south_west - 2.0 * height) * per_area - average;
-
-        let ([cos, sin], spread) = (half_angle(half_difference, uv), half_difference.hypot(uv));
-        let soft = Direction { slope: gu * cos + gv * sin, curvature: -average - spread };
-        let stiff = Direction { slope: gv * cos - gu * sin, curvature: spread - average };
-        // Beside a curved crest, the soft curvature is wrong by about the stiff slope.
-        let doubt = 1.5 * stiff.slope.abs();
-        let unclear = soft.curvature.abs().below(doubt) & doubt.above(2.0 * level);
-        let none = doubt.constant(0.0);
-        let (across, along) = (stiff.step(reach, none, level), soft.step(reach, doubt, level));
-        Self {
-            height,
-            target: (normal + u * (along * cos - across * sin) + v * (along * sin + across * cos)).unit(),
-            length: unclear.select(f64::INFINITY, across.abs() + along.abs()),
-            crest: height + stiff.slope * across,
-            hope: height + stiff.most_rise(none) + soft.most_rise(doubt),
-            curvature: soft.curvature,
-        }
+#[inline(always)]
+fn differences<S: Simd>(
+    landscape: &Landscape<'_>,
+    normal: Vector<S>,
+    [u, v]: [Vector<S>; 2],
+    room: &mut Vec<[Lanes<S>; 2]>,
+) -> Jet<S> {
+    let (base, du, dv) = (normal * (1.0 - 0.5 * PROBE * PROBE), u * PROBE, v * PROBE);
+    let dw = (du + dv) * FRAC_1_SQRT_2;
+    let probes = [normal, base + du, base - du, base + dv, base - dv, base + dw, base - dw];
+    let mut heights = [normal.0[0]; 7];
+    for (height, &probe) in heights.iter_mut().zip(&probes) {
+        *height = landscape.height(probe, room);
     }
-}
-
-/// The height along a line. Its curvature is positive at a summit.
-struct Direction<S: Simd> {
-    slope: Lanes<S>,
-    curvature: Lanes<S>,
-}
-
-impl<S: Simd> Direction<S> {
-    #[inline(always)]
-    fn step(&self, reach: Lanes<S>, doubt: Lanes<S>, level: f64) -> Lanes<S> {
-        let newton = (self.slope / self.curvature.max(doubt).max(TINY)).max(-reach).min(reach);
-        let step = self.curvature.below(-doubt).select(self.slope.sign() * reach, newton);
-        (self.slope.abs().at_most(level) & self.curvature.abs().at_most(4.0 * level + doubt)).select(0.0, step)
-    }
-
-    /// A generous estimate of the rise to a summit that is at most one long step away.
-    #[inline(always)]
-    fn most_rise(&self, doubt: Lanes<S>) -> Lanes<S> {
-        let (slope, curvature) = (self.slope.abs(), self.curvature - doubt);
-        let distance = curvature.above(0.0).select((1.5 * slope / curvature).min(LONGEST_STEP), LONGEST_STEP);
-        distance * (slope + 0.5 * distance * (-curvature).positive_part())
-    }
+    let [value, east, west, north, south, north_east, south_west] = heights;
+    let (per_length, per_area) = (0.5 / PROBE, 1.0 / (PROBE * PROBE));
+    let (uu, vv) = ((east + west - 2.0 * value) * per_area, (north + south - 2.0 * value) * per_area);
+    let uv = (north_east + south_west - 2.0 * value) * per_area - 0.5 * (uu + vv);
+    Jet { value, u: (east - west) * per_length, v: (north - south) * per_length, uu, uv, vv }
 }

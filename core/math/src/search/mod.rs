@@ -8,6 +8,7 @@ mod climb;
 mod grid;
 mod landscape;
 mod resolved;
+pub mod step;
 
 pub use landscape::{Goal, Weights};
 
@@ -18,7 +19,7 @@ use resolved::Resolved;
 use weakest_core::Cycle;
 
 /// A slope or curvature below this share of the scale is rounding.
-const ROUNDING: f64 = 5e-8;
+pub const ROUNDING: f64 = 5e-8;
 /// How far a tie-break tilts a level ridge: far more than noise does, and too little to move its crest.
 const TILT: f64 = 1e-3;
 

@@ -30,6 +30,9 @@ impl CriterionFormula for Findley {
 
     #[inline(always)]
     fn equivalents<S: Simd>(&self, paths: &Paths<'_, S>) -> Equivalents<S> {
+        if !paths.wants_plane {
+            return Equivalents::reversed(self.scale * plane::largest_shear_and_peak_value(paths.stress, self.k));
+        }
         let critical = plane::largest_shear_and_peak(paths.stress, self.k);
         Equivalents::reversed(self.scale * critical.value).on_plane(critical.normal)
     }

@@ -1,0 +1,106 @@
+//! The largest `τa + k·σn,max` of an elliptic cycle, in all lanes at once.
+//!
+//! The summits lie near the best planes of the proportional cycles within the ellipse, which have a closed form.
+//! Newton's method climbs from those, the highest first, until the rest are too low to matter. That holds
+//! while the shear shapes the terrain; all other cycles are left to the search over all planes.
+
+mod starts;
+mod terrain;
+#[cfg(test)]
+mod tests;
+
+use super::Critical;
+use crate::search::ROUNDING;
+use crate::search::step::{LONGEST_STEP, Step};
+use crate::{Lanes, Mask, Simd, Symmetric, Vector};
+use starts::Starts;
+use terrain::{Spot, Terrain};
+
+/// The largest `k` for which the starts are good enough. It is that of a torsion ratio of 0.8.
+const HIGHEST_WEIGHT: f64 = 0.751;
+/// The same for `k` times the mean over the amplitude, both by von Mises. At 0.8, a summit can lie out of reach.
+const LARGEST_MEAN: f64 = 0.6;
+/// After a step this short, the height is good to 1e-9.
+const LAST_STEP: f64 = 2e-3;
+const MOST_STEPS: usize = 30;
+
+/// The best plane found, and the `wanted` lanes in which it can be trusted.
+#[inline(always)]
+pub fn of_ellipse<S: Simd>(
+    mean: Symmetric<S>,
+    sine: Symmetric<S>,
+    cosine: Symmetric<S>,
+    k: f64,
+    wanted: Mask<S>,
+) -> (Critical<S>, Mask<S>) {
+    outlined!(mean.simd(), {
+        let swing = (sine.mises_product(sine) + cosine.mises_product(cosine)).sqrt();
+        let (still, pressure) = (k * mean.von_mises(), k * sine.trace().hypot(cosine.trace()));
+        let mut trusted = wanted & still.below(LARGEST_MEAN * swing) & pressure.below(5.0 * swing);
+        let mut best = Critical { value: swing.constant(f64::NEG_INFINITY), normal: Vector([swing; 3]) };
+        if !trusted.any() || k > HIGHEST_WEIGHT {
+            return (best, trusted & !trusted);
+        }
+        // How far the best start for a summit may lie below it: the starts know nothing of the mean.
+        let margin = (0.05 + 0.15 * k * k) * swing + 0.35 * still;
+        let (terrain, level) = (Terrain { mean, sine, cosine, k }, ROUNDING * swing);
+        let mut starts = Starts::new(&terrain, trusted, margin);
+        loop {
+            let (start, climbing) = starts.take_highest(best.value - margin);
+            if !climbing.any() {
+                break;
+            }
+            let (summit, arrived, lost) = climb(&terrain, start, climbing, best.value, level);
+            trusted = trusted & !lost;
+            if arrived.any() {
+                starts.drop_near(&summit, arrived);
+                let value = terrain.height(&summit);
+                best = Critical { value, normal: summit.normal }.or(arrived & value.above(best.value), best);
+            }
+        }
+        (best, trusted & best.value.above(f64::NEG_INFINITY))
+    })
+}
+
+/// Where the climbs end, the lanes in which that is a summit, and those in which they never ended.
+///
+/// A climb that cannot hope to reach `record` is given up.
+#[inline(always)]
+fn climb<S: Simd>(
+    terrain: &Terrain<S>,
+    mut spot: Spot<S>,
+    mut climbing: Mask<S>,
+    record: Lanes<S>,
+    level: Lanes<S>,
+) -> (Spot<S>, Mask<S>, Mask<S>) {
+    outlined!(record.simd, {
+        let (mut last, mut last_height) = (spot, record.constant(f64::NEG_INFINITY));
+        let (mut reach, mut arrived) = (record.constant(LONGEST_STEP), climbing & !climbing);
+        for _ in 0..MOST_STEPS {
+            let (mut here, tangents) = (spot, spot.normal.tangents());
+            let (jet, at_peak) = terrain.jet(&mut here, tangents);
+            let step = Step::new(jet, here.normal, tangents, reach, level);
+            let fell = climbing & step.crest.below(last_height - 1e-3 * level);
+            let rose = climbing & !fell;
+            let level_off = rose & step.length.below((0.5 * reach).min(LAST_STEP));
+            (last, last_height) = (here.or(rose, last), rose.select(step.height, last_height));
+            spot = Spot { normal: step.target, ..here }.or(rose, spot);
+            reach = (2.0 * reach).min(LONGEST_STEP);
+            if fell.any() {
+                // A quarter of the step that led down is tried next.
+                let back = (spot.normal - last.normal) * 0.25;
+                spot = Spot { normal: (last.normal + back).unit(), ..last }.or(fell, spot);
+                reach = fell.select(back.dot(back).sqrt(), reach);
+            }
+            // A top in compression lies across the valley, and the climb goes on half a period later.
+            let astray = level_off & !at_peak & record.constant(terrain.k).above(0.0);
+            spot = Spot { moment: [-spot.moment[0], -spot.moment[1]], ..spot }.or(astray, spot);
+            arrived = arrived | (level_off & !astray);
+            climbing = climbing & !(level_off & !astray) & !(rose & step.hope.below(record));
+            if !climbing.any() {
+                break;
+            }
+        }
+        (spot, arrived, climbing)
+    })
+}
