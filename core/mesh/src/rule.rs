@@ -59,9 +59,9 @@ impl Rule {
 }
 
 impl Cell {
-    /// A rule that is exact for polynomials of a degree, which is at most 7.
+    /// A rule that is exact for polynomials of a degree, which is at most 9.
     pub fn rule(self, degree: usize) -> Rule {
-        assert!(degree <= 7, "the rules end at degree 7");
+        assert!(degree <= 9, "the rules end at degree 9");
         let line = || Self::Line.rule(degree);
         match self {
             _ if degree <= 1 => self.centroid(),
@@ -102,7 +102,7 @@ fn triangle(degree: usize) -> Rule {
         2 => Rule::near_corners(2, 2.0 / 3.0, 1.0 / 6.0),
         3..=5 => Rule::symmetric(&[([1.0 / 3.0; 3], 9.0 / 80.0), orbit(1.0), orbit(-1.0)]),
         _ => {
-            let square = gauss_line(4).times(1, &gauss_line(5));
+            let square = gauss_line(degree / 2 + 1).times(1, &gauss_line(degree / 2 + 2));
             Rule(square.iter().map(|(at, weight)| (Cell::Triangle.collapse(at), weight * (1.0 - at[1]))).collect())
         }
     }
@@ -121,12 +121,23 @@ fn tetrahedron(degree: usize) -> Rule {
             three_alike(0.0927352503108912, 0.0122488405193937),
             two_pairs(0.0455037041256496, 0.0070910034628469),
         ]),
-        _ => Rule::symmetric(&[
+        6 | 7 => Rule::symmetric(&[
             ([0.25; 4], 0.01591421491068846),
             three_alike(0.3157011497782028, 0.007054930201661142),
             two_pairs(0.05048982259839642, 0.005316154638809597),
             one_pair(0.1888338310260012, 0.5751716375869996, 0.006201188454722443),
             one_pair(0.021265472541483362, 0.8108302410985483, 0.0013517951383172288),
+        ]),
+        _ => Rule::symmetric(&[
+            ([0.25; 4], 0.00955851224016326),
+            three_alike(0.04162979592639593, 0.0011671842659669836),
+            three_alike(0.32190597784212605, 0.005057010902070833),
+            three_alike(0.08556348367885205, 0.00035679475355557765),
+            three_alike(0.16671116104087175, 0.004231924939517091),
+            two_pairs(0.10751516173779424, 0.006165734664956579),
+            one_pair(0.18429505284532458, 0.5973544190692254, 0.003395462244800258),
+            one_pair(0.03393784073446332, 0.213741672410591, 0.0017187395385523715),
+            one_pair(0.46038769186736495, 0.00039612879512073026, 0.0012909721326742193),
         ]),
     }
 }

@@ -25,9 +25,9 @@ fn scattered() -> impl Iterator<Item = Vector> {
 
 #[test]
 fn rules_are_exact_to_their_degree() {
-    for (cell, degree) in CELLS.into_iter().flat_map(|cell| (0..=7).map(move |degree| (cell, degree))) {
+    for (cell, degree) in CELLS.into_iter().flat_map(|cell| (0..=9).map(move |degree| (cell, degree))) {
         let rule = cell.rule(degree as usize);
-        for powers in (0..512).map(|n| [n % 8, n / 8 % 8, n / 64]) {
+        for powers in (0..1000).map(|n| [n % 10, n / 10 % 10, n / 100]) {
             if powers.iter().sum::<i32>() <= degree && powers[cell.dimension()..].iter().all(|&power| power == 0) {
                 let value = |at: Vector| (0..3).map(|axis| at[axis].powi(powers[axis])).product::<f64>();
                 let sum: f64 = rule.iter().map(|(at, weight)| weight * value(at)).sum();
