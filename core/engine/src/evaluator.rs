@@ -1,5 +1,6 @@
 //! From the tensors at a batch of points to amplitudes, means and hazards.
 
+use crate::part::LANES;
 use crate::{Loading, Material, Spectrum};
 use weakest_core::{Batch, Criterion, CycleShape, Cycles, Error, Loads, Model, Result};
 use weakest_math::simd::vectorized;
@@ -36,6 +37,20 @@ pub(crate) struct Columns<'a> {
 impl<'a> Columns<'a> {
     pub fn points(&self) -> usize {
         self.values.len() / self.layout.columns()
+    }
+
+    /// The mean over the points of each lane, in `buffer`. The values are ordered by point, then lane.
+    pub fn lane_means(&self, buffer: &'a mut Vec<f64>) -> Self {
+        let share = LANES as f64 / self.points() as f64;
+        buffer.clear();
+        for column in self.values.chunks_exact(self.points()) {
+            let mut sums = [0.0; LANES];
+            for point in column.as_chunks::<LANES>().0 {
+                sums.iter_mut().zip(point).for_each(|(sum, value)| *sum += value);
+            }
+            buffer.extend(sums.map(|sum| share * sum));
+        }
+        Self { layout: self.layout, values: buffer }
     }
 
     /// The cycles under factors on the alternating and the static part, built in `buffer`.

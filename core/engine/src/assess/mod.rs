@@ -104,8 +104,7 @@ pub fn assess(part: &Part, material: &Material, request: &Request) -> Result<Ass
     let (mut classic, bands) = classic::compare(&mut integrator, at, request, has_hazard)?;
     let (mut regions, region_error) =
         if masks.is_empty() { (bands, 0.0) } else { regions::named(&mut integrator, at, masks)? };
-    let mut warnings = warnings::of_load(&mut integrator, at, &hot_spot)?;
-    warnings.extend(resolution::check(&mut integrator, at)?);
+    let mut warnings = integrator.warnings_at(at, &hot_spot)?;
     let hazard_rate = if is_life && has_hazard { sensitivity::hazard_rate(&mut integrator, at)? } else { None };
     let mut pictures = request.pictures.then(|| pictures::fields(&mut integrator, at)).transpose()?;
     let mut sensitivities = sensitivity::Table::new(&mut integrator, &request.variations, has_hazard.then_some(at))?;
@@ -156,10 +155,18 @@ impl Integrator<'_> {
     /// `quantiles` are those found for the load as it stands, which show a slip in the units.
     pub fn diagnose(&mut self, at: Loading, quantiles: &[Quantile], length_unit_known: bool) -> Result<Vec<Warning>> {
         let hot_spot = self.hot_spot(at)?;
-        let mut warnings = warnings::of_load(self, at, &hot_spot)?;
-        warnings.extend(resolution::check(self, at)?);
+        let mut warnings = match self.is_settled(at) {
+            true => self.warnings_at(at, &hot_spot)?,
+            false => self.fork(Tolerance::ROUGH).warnings_at(at, &hot_spot)?,
+        };
         warnings.extend(warnings::of_units(self.part, &self.material, length_unit_known, &hot_spot, quantiles));
         Ok(warnings)
+    }
+
+    /// Those of them that need no quantiles.
+    fn warnings_at(&mut self, at: Loading, hot_spot: &HotSpot) -> Result<Vec<Warning>> {
+        let of_load = warnings::of_load(self, at, hot_spot)?;
+        Ok(of_load.into_iter().chain(resolution::check(self, at)?).collect())
     }
 }
 

@@ -1,9 +1,8 @@
 //! Boxes of a patch's unit cube, under a product rule that has points on their corners and edges.
 
 use super::Estimate;
-use super::screen::lane_ranges;
 use crate::evaluator::{Evaluator, Question};
-use crate::part::{Grid, LANES, Lattice};
+use crate::part::{Grid, LANES, Lattice, lane_ranges};
 use crate::{Measure, Part};
 use rayon::prelude::*;
 use std::sync::LazyLock;

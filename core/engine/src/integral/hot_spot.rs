@@ -1,8 +1,8 @@
 //! The place of the highest hazard density, on a node or between them.
 
-use super::screen::{Outlook, is_bound, lane_ranges};
+use super::screen::{Outlook, is_bound};
 use crate::evaluator::{Evaluator, Question};
-use crate::part::{CHUNK, Grid, Interpolator, LANES, Lattice};
+use crate::part::{CHUNK, Grid, Interpolator, LANES, Lattice, lane_ranges};
 use crate::{Measure, Part};
 use rayon::prelude::*;
 use weakest_core::Result;

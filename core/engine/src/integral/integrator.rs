@@ -4,7 +4,7 @@ use super::hot_spot::{self, HotSpot, Peak};
 use super::partition::{Partition, Task};
 use super::points::map_cells;
 use super::power_law::log_ratio;
-use super::screen::{Envelopes, Outlook, screen};
+use super::screen::{Outlook, Screen};
 use super::{Gauge, Integral};
 use crate::evaluator::Question;
 use crate::quantities::log_sum;
@@ -27,7 +27,7 @@ pub struct Integrator<'a> {
     pub(super) tolerance: Tolerance,
     pub(super) kind: DomainKind,
     region: Option<Arc<[bool]>>,
-    envelopes: Option<Arc<Envelopes>>,
+    screen: Arc<Screen>,
     outlooks: Vec<Outlook>,
     screened_at: Option<Loading>,
     pub(super) partition: Partition,
@@ -45,8 +45,8 @@ impl<'a> Integrator<'a> {
         material.check(&part.spectrum)?;
         material.check_fields(&part.pattern)?;
         tracing::info!("bounding the elements");
-        let envelopes = Envelopes::new(part, &material)?.map(Arc::new);
-        Ok(Self::assemble(part, material, tolerance, None, envelopes))
+        let screen = Arc::new(Screen::new(part, &material)?);
+        Ok(Self::assemble(part, material, tolerance, None, screen))
     }
 
     fn assemble(
@@ -54,7 +54,7 @@ impl<'a> Integrator<'a> {
         material: Material,
         tolerance: Tolerance,
         region: Option<Arc<[bool]>>,
-        envelopes: Option<Arc<Envelopes>>,
+        screen: Arc<Screen>,
     ) -> Self {
         let partition =
             Partition::new(region.as_deref().map_or_else(|| vec![true; part.patch_count()], <[bool]>::to_vec));
@@ -66,7 +66,7 @@ impl<'a> Integrator<'a> {
             tolerance,
             kind: part.kind(),
             region,
-            envelopes,
+            screen,
             outlooks,
             screened_at,
             partition,
@@ -80,12 +80,12 @@ impl<'a> Integrator<'a> {
 
     /// A fresh integrator that shares this one's bounds, at another tolerance.
     pub fn fork(&self, tolerance: Tolerance) -> Self {
-        Self::assemble(self.part, self.material.clone(), tolerance, self.region.clone(), self.envelopes.clone())
+        Self::assemble(self.part, self.material.clone(), tolerance, self.region.clone(), self.screen.clone())
     }
 
     /// The same for some of the patches, of which there must be one.
     pub(crate) fn restricted(&self, region: Vec<bool>) -> Self {
-        Self::assemble(self.part, self.material.clone(), self.tolerance, Some(region.into()), self.envelopes.clone())
+        Self::assemble(self.part, self.material.clone(), self.tolerance, Some(region.into()), self.screen.clone())
     }
 
     /// The same as a hot-spot assessment, with the hot spots found so far.
@@ -172,10 +172,15 @@ impl<'a> Integrator<'a> {
         from.is_some_and(|from| self.log_ratio(from, to).is_some())
     }
 
+    /// Whether the shares of the hazard under a loading are known without another integral.
+    pub(crate) fn is_settled(&self, at: Loading) -> bool {
+        self.kind == DomainKind::HotSpot || self.is_alike(self.integrated_at, at)
+    }
+
     fn screen(&mut self, at: Loading) -> Result<()> {
         if self.screened_at.take() != Some(at) {
             let question = Question { material: &self.material, spectrum: &self.part.spectrum, at };
-            screen(self.part, self.envelopes.as_deref(), question, &mut self.outlooks)?;
+            self.screen.fill(self.part, question, self.region.is_none(), &mut self.outlooks)?;
         }
         self.screened_at = Some(at);
         Ok(())
@@ -187,8 +192,8 @@ impl<'a> Integrator<'a> {
         // A little of the tolerance is left for the last step of a search.
         let tolerance = Tolerance::new(0.95 * self.tolerance.get()).unwrap_or(self.tolerance);
         self.integrated_at = None;
-        let integral =
-            self.partition.integrate(Task { part: self.part, question, outlooks: &self.outlooks, tolerance })?;
+        let task = Task { part: self.part, question, screen: &self.screen, outlooks: &self.outlooks, tolerance };
+        let integral = self.partition.integrate(task)?;
         self.integrated_at = Some(at);
         self.worst_error = self.worst_error.max(integral.error);
         Ok(Integral { log_hazard: integral.log_hazard + self.part.domain.symmetry.ln(), ..integral })

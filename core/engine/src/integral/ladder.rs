@@ -1,16 +1,16 @@
 //! Gauss rules of rising degree on whole patches, many patches at a time.
 
-use super::screen::{Outlook, lane_ranges};
+use super::partition::Task;
+use super::screen::Middles;
 use super::{Estimate, boxes};
-use crate::Part;
-use crate::evaluator::{Evaluator, Question};
-use crate::part::{Interpolator, LANES, LEVELS, Lanes, Template};
+use crate::evaluator::Evaluator;
+use crate::part::{Group, Interpolator, LANES, LEVELS, Lanes, Template, lane_ranges};
 use rayon::prelude::*;
 use weakest_core::Result;
 use weakest_math::simd::{exp, ln, vectorized};
 
 /// The widest spread of `ln h` at which each level's points still see the peak, and its estimate holds.
-const TRUSTED_SPREAD: [f32; LEVELS] = [3.0, 6.0, 10.0];
+const TRUSTED_SPREAD: [f32; LEVELS] = [3.0, 6.0, 10.0, 14.0];
 
 /// A patch under one rule.
 #[derive(Clone, Copy, Debug)]
@@ -36,70 +36,74 @@ pub(super) fn cost(template: &Template, spread: f32, lowest: u8) -> u16 {
 }
 
 /// Fills in the estimates of cells, which are ordered by level, then patch.
-pub(super) fn evaluate(part: &Part, question: Question, outlooks: &[Outlook], cells: &mut [Whole]) -> Result<()> {
-    cells.par_chunks_mut(4 * LANES).try_for_each_init(
-        <(Interpolator, Evaluator)>::default,
-        |(interpolator, evaluator), cells| {
-            for cells in cells.chunk_by_mut(|a, b| a.level == b.level) {
-                let level = usize::from(cells[0].level);
-                for (group, cells) in part.groups(cells, |cell| cell.patch) {
-                    let rule = &group.template.ladder[level];
-                    evaluator.evaluate(interpolator.fields(group, &rule.values), question)?;
-                    interpolator.geometry(group, rule);
+pub(super) fn evaluate(task: Task, cells: &mut [Whole]) -> Result<()> {
+    cells.par_chunks_mut(4 * LANES).try_for_each_init(Scratch::default, |scratch, cells| {
+        let runs = cells.chunk_by_mut(|a, b| a.level == b.level);
+        let mut groups = runs.flat_map(|run| task.part.groups(run, |cell| cell.patch));
+        groups.try_for_each(|(group, cells)| scratch.evaluate(task, group, cells))
+    })
+}
 
-                    let [low, top] = lane_ranges(&evaluator.log_density);
-                    let (densities, first_check) = (evaluator.log_density.as_chunks().0, rule.weights.len());
-                    let main = weigh(densities, &interpolator.density, &rule.weights, &top);
-                    let check = weigh(
-                        &densities[first_check..],
-                        &interpolator.density[first_check..],
-                        &rule.check_weights,
-                        &top,
-                    );
-                    let (mut means, mut errors, mut sizes) = ([1.0; LANES], [1.0; LANES], [1.0; LANES]);
-                    for (lane, cell) in cells.iter_mut().enumerate() {
-                        let seen = if low[lane] == top[lane] { 0.0 } else { (top[lane] - low[lane]) as f32 };
-                        // The lowest rule's points reach only about half way to the corners.
-                        cell.spread =
-                            outlooks[cell.patch as usize].spread.max(if level == 0 { 2.0 * seen } else { seen });
-                        cell.cost = cost(group.template, cell.spread, cell.level + 1);
-                        sizes[lane] = part.sizes[cell.patch as usize];
-                        // The rules give the mean density, so that a uniform hazard is exact.
-                        means[lane] = main.hazard[lane] / main.size[lane];
-                        let (difference, measured) = match level {
-                            0 => (0.0, main.size[lane]),
-                            _ => (check.hazard[lane] / check.size[lane] / means[lane] - 1.0, check.size[lane]),
-                        };
-                        errors[lane] =
-                            relative_error(level, cell.spread.into(), difference, measured / sizes[lane] - 1.0);
-                    }
-                    let [means, errors, sizes] = logarithms([means, errors, sizes]);
-                    for (lane, cell) in cells.iter_mut().enumerate() {
-                        let highest = top[lane].max(outlooks[cell.patch as usize].top.into());
-                        let value =
-                            if top[lane].is_finite() { top[lane] + sizes[lane] + means[lane] } else { top[lane] };
-                        cell.estimate = match value {
-                            _ if sizes[lane] == f64::NEG_INFINITY => Estimate::NOTHING,
-                            f64::INFINITY => Estimate::CERTAIN,
-                            _ if value.is_nan() => Estimate { value: f64::NEG_INFINITY, error: highest + sizes[lane] },
-                            _ if cell.spread > TRUSTED_SPREAD[level] || errors[lane].is_nan() => {
-                                Estimate { value, error: highest + sizes[lane] }
-                            }
-                            _ => Estimate { value, error: value + errors[lane] },
-                        };
-                    }
-                }
-            }
-            Ok(())
-        },
-    )
+#[derive(Default)]
+struct Scratch {
+    interpolator: Interpolator,
+    evaluator: Evaluator,
+    middles: Middles,
+}
+
+impl Scratch {
+    fn evaluate(&mut self, task: Task, group: Group, cells: &mut [Whole]) -> Result<()> {
+        let (Task { part, question, screen, outlooks, .. }, level) = (task, usize::from(cells[0].level));
+        let rule = &group.template.ladder[level];
+        let tensors = self.interpolator.fields(group, &rule.values);
+        self.evaluator.evaluate(tensors, question)?;
+        let middles = screen.middles(tensors, question, &mut self.middles)?;
+        self.interpolator.geometry(group, rule);
+
+        let [low, top] = lane_ranges(&self.evaluator.log_density);
+        let (densities, jacobians) = (self.evaluator.log_density.as_chunks().0, &self.interpolator.density);
+        let main = weigh(densities, jacobians, &rule.weights, &top);
+        let first_check = rule.weights.len();
+        let check = weigh(&densities[first_check..], &jacobians[first_check..], &rule.check_weights, &top);
+        let (mut means, mut errors, mut sizes) = ([1.0; LANES], [1.0; LANES], [1.0; LANES]);
+        for (lane, cell) in cells.iter_mut().enumerate() {
+            let outlook = outlooks[cell.patch as usize];
+            let seen = if low[lane] == top[lane] { 0.0 } else { (top[lane] - low[lane]) as f32 };
+            // The lowest rule's points reach only about half way to the corners.
+            let seen = if level == 0 { 2.0 * seen } else { seen };
+            cell.spread = outlook.spread.max(seen).max(outlook.top - middles[lane]);
+            cell.cost = cost(group.template, cell.spread, cell.level + 1);
+            sizes[lane] = part.sizes[cell.patch as usize];
+            // The rules give the mean density, so that a uniform hazard is exact.
+            means[lane] = main.hazard[lane] / main.size[lane];
+            let (difference, measured) = match level {
+                0 => (0.0, main.size[lane]),
+                _ => (check.hazard[lane] / check.size[lane] / means[lane] - 1.0, check.size[lane]),
+            };
+            errors[lane] = relative_error(level, cell.spread.into(), difference, measured / sizes[lane] - 1.0);
+        }
+        let [means, errors, sizes] = logarithms([means, errors, sizes]);
+        for (lane, cell) in cells.iter_mut().enumerate() {
+            let bound = top[lane].max(outlooks[cell.patch as usize].top.into()) + sizes[lane];
+            let value = if top[lane].is_finite() { top[lane] + sizes[lane] + means[lane] } else { top[lane] };
+            cell.estimate = match value {
+                _ if sizes[lane] == f64::NEG_INFINITY => Estimate::NOTHING,
+                f64::INFINITY => Estimate::CERTAIN,
+                _ if value.is_nan() => Estimate { value: f64::NEG_INFINITY, error: bound },
+                _ if cell.spread > TRUSTED_SPREAD[level] || errors[lane].is_nan() => Estimate { value, error: bound },
+                _ => Estimate { value, error: value + errors[lane] },
+            };
+        }
+        Ok(())
+    }
 }
 
 /// `difference` is between this level's rule and the one below, and `mismatch` is the lower rule's error in the size.
 fn relative_error(level: usize, spread: f64, difference: f64, mismatch: f64) -> f64 {
     let (square, mismatch) = (spread * spread, mismatch.abs());
     // Two rules can agree by chance, so the error is at least a part of what they would differ by on exp(spread·x).
-    let floor = [square / 50.0 + mismatch * spread, square * square / 2e4, square * square * square / 2e7][level];
+    let fourth = square * square;
+    let floor = [square / 50.0 + mismatch * spread, fourth / 2e4, fourth * square / 2e7, fourth * fourth / 2e10][level];
     difference.abs().max(floor) + mismatch * mismatch.sqrt()
 }
 

@@ -2,7 +2,7 @@
 //!
 //! Each patch costs only as much as its share of the hazard demands:
 //!
-//! 1. `screen` bounds its hazard from the control points of its field. Most patches end here, and
+//! 1. `screen` bounds its hazard from the `envelope` of its control points. Most patches end here, and
 //!    their bounds count as error.
 //! 2. `ladder` gives it Gauss rules of rising degree, each checked against the one before.
 //! 3. `boxes` bisects it, with a rule that also samples corners and edges.
@@ -10,6 +10,8 @@
 //! `partition` decides which patch takes its next step, until the errors add up to the tolerance.
 
 mod boxes;
+mod classes;
+mod envelope;
 mod gauge;
 mod hot_spot;
 mod integrator;

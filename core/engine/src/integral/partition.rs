@@ -3,7 +3,7 @@
 use super::boxes::{self, Piece};
 use super::ladder::{self, Whole, level_for};
 use super::marking::Ranking;
-use super::screen::{Outlook, is_bound};
+use super::screen::{Outlook, Screen, is_bound};
 use super::waiting::{Candidate, Waiting};
 use super::{Estimate, Integral};
 use crate::evaluator::Question;
@@ -60,6 +60,7 @@ impl Fresh {
 pub(super) struct Task<'a> {
     pub part: &'a Part,
     pub question: Question<'a>,
+    pub screen: &'a Screen,
     pub outlooks: &'a [Outlook],
     pub tolerance: Tolerance,
 }
@@ -78,7 +79,7 @@ impl Partition {
 
     /// Refines until the tolerance is met or the work allowed is spent. The result has no symmetry factor.
     pub fn integrate(&mut self, task: Task) -> Result<Integral> {
-        ladder::evaluate(task.part, task.question, task.outlooks, &mut self.wholes)?;
+        ladder::evaluate(task, &mut self.wholes)?;
         boxes::evaluate(task.part, task.question, &mut self.pieces)?;
         if !is_bound(task.question.material) || task.part.is_cloud() {
             self.open_all(task)?;
@@ -104,9 +105,9 @@ impl Partition {
             // While bounds dwarf the hazard found so far, go a step at a time: the hazard may yet grow.
             let keep = (0.7 * goal * hazard).max(0.01 * error);
             let is_done = error <= goal * hazard;
-            if let Some(leader) = waiting.leader.filter(|_| !is_done && rest > 0.3 * keep) {
+            if !is_done && rest > 0.3 * keep {
                 // Bounds fall off about evenly in their logarithm, so the rest falls about as the floor does.
-                floor = (floor.min(leader.bound) + (0.03 * keep / rest).ln()).next_down();
+                floor = (floor.min(waiting.highest) + (0.03 * keep / rest).ln()).next_down();
                 waiting = Waiting::new(task.part, task.outlooks, &self.skipped, floor);
                 continue;
             }
@@ -119,7 +120,8 @@ impl Partition {
                 false => Fresh::default(),
             };
             if fresh.wholes.is_empty() && fresh.pieces.is_empty() {
-                tracing::debug!(wholes = self.wholes.len(), boxes = self.pieces.len(), log_hazard, "integrated");
+                let levels = self.wholes.chunk_by(|a, b| a.level == b.level).map(<[Whole]>::len);
+                tracing::debug!(wholes = ?levels.collect::<Vec<_>>(), boxes = self.pieces.len(), log_hazard, "integrated");
                 return Ok(Integral { log_hazard, error: if error == 0.0 { 0.0 } else { error / hazard } });
             }
             self.add(task, fresh)?;
@@ -195,7 +197,7 @@ impl Partition {
         if !fresh.wholes.is_empty() {
             // These are a few sorted runs, which a stable sort merges in one pass.
             fresh.wholes.sort_by_key(|cell| (cell.level, cell.patch));
-            ladder::evaluate(task.part, task.question, task.outlooks, &mut fresh.wholes)?;
+            ladder::evaluate(task, &mut fresh.wholes)?;
             self.wholes.append(&mut fresh.wholes);
             self.wholes.sort_by_key(|cell| (cell.level, cell.patch));
         }

@@ -5,13 +5,15 @@ mod cloud;
 mod lanes;
 mod lattice;
 mod probe;
+mod shared;
 mod stencil;
 mod template;
 mod verify;
 
 pub(crate) use lanes::{Group, Interpolator};
 pub(crate) use lattice::{Grid, Lattice};
-pub(crate) use stencil::{LANES, Lanes};
+pub(crate) use shared::SharedControl;
+pub(crate) use stencil::{LANES, Lanes, lane_ranges};
 pub(crate) use template::{LEVELS, Template};
 
 use crate::domain::{Members, Selection};
@@ -46,6 +48,11 @@ impl Block {
     pub fn patches(&self) -> Range<u32> {
         self.first..self.first + self.items.len() as u32
     }
+
+    /// Its own entries among those of all patches.
+    pub fn share_of<'a, T>(&self, entries: &'a mut [T]) -> &'a mut [T] {
+        &mut entries[self.first as usize..][..self.items.len()]
+    }
 }
 
 /// A mesh, a domain and a load pattern, checked against each other.
@@ -59,6 +66,8 @@ pub struct Part {
     pub(crate) blocks: Vec<Block>,
     /// The size of each patch, without symmetry.
     pub(crate) sizes: Vec<f64>,
+    /// Their logarithms, for bounds.
+    pub(crate) log_sizes: Vec<f32>,
     /// Empty unless the patches are points.
     cloud: Cloud,
     size: f64,
@@ -83,6 +92,7 @@ impl Part {
             domain: domain.clone(),
             blocks: Vec::new(),
             sizes: Vec::new(),
+            log_sizes: Vec::new(),
             cloud: Cloud::default(),
             size: 0.0,
             elements: 0,
@@ -215,14 +225,20 @@ impl Part {
         out: &mut [T],
         fill: impl Fn(&mut S, Group, &mut [T]) -> Result<()> + Sync,
     ) -> Result<()> {
-        self.blocks.iter().try_for_each(|block| {
-            let patches = block.patches();
-            let chunks = out[patches.start as usize..patches.end as usize].par_chunks_mut(CHUNK).enumerate();
-            chunks.try_for_each_init(S::default, |scratch, (chunk, out)| {
-                (patches.start + (chunk * CHUNK) as u32..).step_by(LANES).zip(out.chunks_mut(LANES)).try_for_each(
-                    |(first, out)| fill(scratch, Group::new(self, block, first..first + out.len() as u32), out),
-                )
-            })
+        self.blocks.iter().try_for_each(|block| self.fill_block(block, block.share_of(out), &fill))
+    }
+
+    /// The same for the patches of one block.
+    pub(crate) fn fill_block<T: Send, S: Default>(
+        &self,
+        block: &Block,
+        out: &mut [T],
+        fill: impl Fn(&mut S, Group, &mut [T]) -> Result<()> + Sync,
+    ) -> Result<()> {
+        out.par_chunks_mut(CHUNK).enumerate().try_for_each_init(S::default, |scratch, (chunk, out)| {
+            (block.first + (chunk * CHUNK) as u32..).step_by(LANES).zip(out.chunks_mut(LANES)).try_for_each(
+                |(first, out)| fill(scratch, Group::new(self, block, first..first + out.len() as u32), out),
+            )
         })
     }
 

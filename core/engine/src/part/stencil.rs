@@ -41,6 +41,20 @@ impl Stencil {
         self
     }
 
+    /// Each point as the values `[middle, start, end]` of `2·middle − (start + end)/2`, if all have that form.
+    pub fn as_edges(&self) -> Option<Vec<[usize; 3]>> {
+        let edge = |row: &Vec<(usize, f64)>| {
+            let weighing = |weight: f64| row.iter().filter(move |entry| (entry.1 - weight).abs() < 1e-12);
+            let values: Vec<usize> = weighing(2.0).take(1).chain(weighing(-0.5)).map(|entry| entry.0).collect();
+            match row[..] {
+                [(value, 1.0)] => Some([value; 3]),
+                [_, _, _] if weighing(2.0).count() == 1 => values.try_into().ok(),
+                _ => None,
+            }
+        };
+        self.rows.iter().map(edge).collect()
+    }
+
     /// Maps three columns of values to three columns of points.
     pub fn apply(&self, values: &[[Lanes; 3]], out: &mut [Lanes]) {
         let points = self.rows.len();
@@ -75,4 +89,21 @@ impl Stencil {
             }
         }
     }
+}
+
+/// The lowest and the highest value in each lane, of values ordered by point, then lane.
+pub(crate) fn lane_ranges(values: &[f64]) -> [[f64; LANES]; 2] {
+    vectorized(
+        #[inline(always)]
+        || {
+            let (mut low, mut high) = ([f64::INFINITY; LANES], [f64::NEG_INFINITY; LANES]);
+            for point in values.as_chunks::<LANES>().0 {
+                for lane in 0..LANES {
+                    low[lane] = if point[lane] < low[lane] { point[lane] } else { low[lane] };
+                    high[lane] = if point[lane] > high[lane] { point[lane] } else { high[lane] };
+                }
+            }
+            [low, high]
+        },
+    )
 }

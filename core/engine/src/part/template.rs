@@ -4,7 +4,7 @@ use super::stencil::Stencil;
 use weakest_mesh::{Basis, Cell, Element, Rule, Side, Vector};
 
 /// The degrees of the rules that a whole patch can be given. Each is checked against the one before.
-const DEGREES: [usize; 3] = [2, 5, 7];
+const DEGREES: [usize; 4] = [2, 5, 7, 9];
 
 /// The number of those rules.
 pub(crate) const LEVELS: usize = DEGREES.len();

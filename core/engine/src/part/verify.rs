@@ -6,6 +6,7 @@ use crate::Load;
 use rayon::prelude::*;
 use std::sync::Arc;
 use weakest_core::{Error, Field, Result, Warning};
+use weakest_math::simd::{ln, vectorized};
 
 /// A Jacobian may dip this far below zero, relative to its peak: collapsed and quarter-point elements touch zero.
 const JACOBIAN_NOISE: f64 = 1e-2;
@@ -101,6 +102,7 @@ impl Part {
                 .at("domain")
                 .remedy("Check the mesh's coordinates."));
         }
+        self.log_sizes = logarithms(&sizes);
         self.sizes = sizes;
         self.elements = match &self.selection {
             Some(selection) if selection.faces.is_empty() => selection.elements.len(),
@@ -118,4 +120,19 @@ impl Part {
         owners.dedup();
         owners
     }
+}
+
+fn logarithms(sizes: &[f64]) -> Vec<f32> {
+    let mut logarithms = vec![0.0; sizes.len()];
+    logarithms.par_chunks_mut(CHUNK).zip(sizes.par_chunks(CHUNK)).for_each(|(logarithms, sizes)| {
+        vectorized(
+            #[inline(always)]
+            || {
+                for (logarithm, &size) in logarithms.iter_mut().zip(sizes) {
+                    *logarithm = ln(size) as f32;
+                }
+            },
+        );
+    });
+    logarithms
 }

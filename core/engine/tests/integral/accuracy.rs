@@ -110,3 +110,54 @@ fn results_have_the_same_bits_at_any_number_of_threads() {
     };
     assert!(run(1) == run(5));
 }
+
+/// One layer of elements in bending: all its nodes are equally loaded, and so are the points of the lowest rule.
+#[test]
+fn a_mild_inside_between_equal_nodes_is_seen() {
+    for shape in Element::shapes() {
+        for (threshold, plain) in [(0.0, false), (0.0, true), (250.0, false), (250.0, true)] {
+            let model = Power { threshold, plain, ..Power::new(20.0) };
+            let bending = Ramp { peak: 330.0, slopes: [660.0 / SIDES[0], 0.0, 0.0] };
+            let part = block::part(block::mesh(shape, 1, 0.0), &block::volume(shape), |position| bending.at(position));
+            let across: f64 = SIDES[1..shape.dimension().unwrap()].iter().product();
+            error_share(&part, model, 1e-4, bending.log_hazard(model, [0.0; 3], &[0]) + across.ln(), 0);
+        }
+    }
+}
+
+/// The stress changes sign along a slanted plane, where the hazard has a kink.
+#[test]
+fn kinks_meet_the_tolerance() {
+    let shapes: Vec<Shape> = Element::shapes().collect();
+    let shares = draws().map(|(seed, mut random)| {
+        let shape = shapes[seed as usize % shapes.len()];
+        let ramp = Ramp { peak: 330.0, slopes: [(); 3].map(|()| random.random_range(70.0..150.0)) };
+        // The amplitude of the model's law is |σ| plus this much.
+        let floor = log_uniform(&mut random, 300.0, 30_000.0);
+        let model = Power { threshold: -floor, ..Power::new(log_uniform(&mut random, 2.0, 60.0).round()) };
+        let mesh = block::mesh(shape, draw_cells(&mut random, shape), random.random_range(0.0..0.3));
+        let part = block::part(mesh, &block::volume(shape), |position| ramp.at(position));
+        let expected = ramp.log_hazard_with_floor(floor, model.shape as u32, shape.dimension().unwrap());
+        error_share(&part, model, log_uniform(&mut random, 1e-4, 1e-2), expected, seed)
+    });
+    println!("the largest true error is {:.3} of the tolerance", shares.fold(0.0, f64::max));
+}
+
+/// Each element has a twin whose corners are its mid-side nodes, as where a fine mesh meets a coarse one.
+#[test]
+fn elements_that_disagree_on_a_node_are_bounded_apart() {
+    let hazard = |twins: &[[usize; 6]]| {
+        let mut mesh = block::mesh(Shape::Tri6, 12, 0.0);
+        let elements = mesh.connectivity.as_chunks::<6>().0;
+        mesh.connectivity =
+            twins.iter().flat_map(|order| elements.iter().flat_map(|nodes| order.map(|at| nodes[at]))).collect();
+        mesh.ends = (1..=mesh.connectivity.len() as u32 / 6).map(|count| 6 * count).collect();
+        mesh.element_types = vec![0; mesh.ends.len()].into();
+        let part =
+            block::part(mesh, &block::volume(Shape::Tri6), |[x, y, _]| 300.0 * (7.0 * x).sin() * (5.0 * y).cos());
+        let mut integrator = Integrator::new(&part, Power::new(30.0).material(), Tolerance::default()).unwrap();
+        integrator.hazard(part.loading(1.0, 1.0)).unwrap().log_hazard.exp()
+    };
+    let (plain, odd) = ([0, 1, 2, 3, 4, 5], [3, 4, 5, 1, 2, 0]);
+    assert_close(hazard(&[plain, odd]), hazard(&[plain]) + hazard(&[odd]), 2e-4);
+}

@@ -128,6 +128,16 @@ impl Ramp {
         model.shape * (top / SCALE).ln() + ((0..1 << axes.len()).map(corner).sum::<f64>() / divisor).ln()
     }
 
+    /// `ln H` of `h = ((|σ| + floor) / SCALE)^shape` over the whole block, term by term of the binomial.
+    pub fn log_hazard_with_floor(&self, floor: f64, shape: u32, dimension: usize) -> f64 {
+        let (mut factor, mut sum) = (1.0, SIDES[..dimension].iter().product());
+        for power in 1..=shape {
+            factor *= f64::from(shape + 1 - power) / f64::from(power) * SCALE / floor;
+            sum += factor * self.log_hazard(Power::new(power.into()), [0.0; 3], &[0, 1, 2][..dimension]).exp();
+        }
+        f64::from(shape) * (floor / SCALE).ln() + f64::ln(sum)
+    }
+
     pub fn hazard(&self, model: Power) -> f64 {
         self.log_hazard(model, [0.0; 3], &[0, 1, 2]).exp()
     }
