@@ -70,9 +70,10 @@ class Bench:
         self.beside_run("`findley` with a mean load", self.weakest("run", with_mean))
 
     def phased(self) -> None:
-        second = f'{{ file = "{self.model("crosswise-55.vtu").name}", scale = 0.8, phase = 90 }}'
-        phased = self.case("phased", load=f"amplitude = [{{ scale = 1 }}, {second}]", rest=FINDLEY)
-        self.beside_run("`findley`, two files out of phase", self.weakest("run", phased))
+        for kind, loads in [("crosswise", "two pulls"), ("antiplane", "a pull and a shear")]:
+            second = f'{{ file = "{self.model(f"{kind}-55.vtu").name}", scale = 0.8, phase = 90 }}'
+            phased = self.case(kind, load=f"amplitude = [{{ scale = 1 }}, {second}]", rest=FINDLEY)
+            self.beside_run(f"`findley`, {loads} out of phase", self.weakest("run", phased))
 
     def uniform(self) -> None:
         self.beside_numpy("nearly uniform stress: nothing is skipped", "uniform-55.vtu")

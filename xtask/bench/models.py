@@ -12,6 +12,12 @@ from vtkmodules.vtkCommonDataModel import VTK_QUADRATIC_TETRA, vtkCellArray, vtk
 from vtkmodules.vtkIOXML import vtkXMLUnstructuredGridWriter
 
 ABAQUS_ORDER = [0, 1, 2, 3, 5, 4]
+FIELDS = {
+    "plate": plate.kirsch,
+    "crosswise": plate.crosswise,
+    "antiplane": plate.antiplane,
+    "uniform": plate.nearly_uniform,
+}
 
 
 def write_vtu(path: Path, model: Plate, fields: dict[str, Floats]) -> None:
@@ -132,8 +138,7 @@ def write(path: Path) -> None:
     draft = path.with_suffix(".draft")
     match path.suffix:
         case ".vtu":
-            field = {"plate": plate.kirsch, "crosswise": plate.crosswise, "uniform": plate.nearly_uniform}[kind]
-            write_vtu(draft, model, {"stress": field(model.positions)})
+            write_vtu(draft, model, {"stress": FIELDS[kind](model.positions)})
         case ".frd":
             write_frd(draft, model, frames=50 if kind == "fifty" else 1)
         case suffix:

@@ -54,6 +54,14 @@ def crosswise(positions: Floats) -> Floats:
     return kirsch(positions[:, [1, 0, 2]])[:, [1, 0, 2, 3, 5, 4]]
 
 
+def antiplane(positions: Floats) -> Floats:
+    """A shear xz, which peaks where the pull does, as torsion and bending do in a notched shaft."""
+    x, y, _ = positions.T
+    angle, near, zero = np.arctan2(y, x), HOLE**2 / (x * x + y * y), np.zeros_like(x)
+    yz, xz = -near * np.sin(2 * angle), 1 - near * np.cos(2 * angle)
+    return PULL * np.column_stack([zero, zero, zero, zero, yz, xz])
+
+
 def nearly_uniform(positions: Floats) -> Floats:
     """Within 2 % of one tensor, so that every element matters."""
     ripple = 1 + 0.02 * np.sin(0.3 * positions[:, 0] + 0.2 * positions[:, 1] + 0.1 * positions[:, 2])
