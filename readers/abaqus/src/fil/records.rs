@@ -14,6 +14,8 @@ pub(super) const INCREMENT_END: u32 = 2001;
 
 /// The characters of a number after its `D`.
 const FLOAT: usize = 22;
+/// The characters of the shortest attribute, such as `I 10`.
+const SHORTEST: usize = 4;
 
 /// An attribute as the binary file stores it. The record's key tells what it is.
 #[derive(Clone, Copy, Debug)]
@@ -65,7 +67,6 @@ impl<'a> Reader<'a> {
                 return Ok(None);
             }
             self.record_start = self.at;
-            self.words.clear();
             let key = if self.binary { self.binary_record(&wanted) } else { self.ascii_record(&wanted) };
             match key.ok_or_else(damaged)? {
                 key if wanted(key) => return Ok(Some((key, &self.words))),
@@ -80,6 +81,7 @@ impl<'a> Reader<'a> {
         let (length, key) = (Word(*words.first()?).integer() as usize, Word(*words.get(1)?).integer());
         let attributes = words.get(2..length)?;
         if wanted(key) {
+            self.words.clear();
             self.words.extend(attributes.iter().copied().map(Word));
         }
         self.at += 8 * length;
@@ -90,17 +92,23 @@ impl<'a> Reader<'a> {
     fn ascii_record(&mut self, wanted: impl Fn(u32) -> bool) -> Option<u32> {
         let mut rest = self.bytes[self.at..].strip_prefix(b"*")?;
         let (length, key) = (ascii_integer(&mut rest)?, ascii_integer(&mut rest)?);
-        let keep = wanted(key);
         // The last record of an increment is padded with blanks, whatever length it states.
-        for _ in (2..length).take_while(|_| key != INCREMENT_END) {
-            let word = match rest.first()? {
-                b'I' => u64::from(ascii_integer(&mut rest)?).to_le_bytes(),
-                b'D' | b'E' if keep => ascii_float(take::<FLOAT>(&mut rest)?)?.to_le_bytes(),
-                b'D' | b'E' => take::<FLOAT>(&mut rest).map(|_| [0; 8])?,
-                b'A' => *take(&mut rest)?,
-                _ => return None,
-            };
-            self.words.push(Word(word));
+        let attributes = if key == INCREMENT_END { 0 } else { length.saturating_sub(2) as usize };
+        rest.get(..attributes.saturating_mul(SHORTEST))?;
+        self.words.resize(attributes, Word([0; 8]));
+        let keep = wanted(key);
+        for Word(word) in &mut self.words {
+            let letter = *rest.first()?;
+            if letter == b'I' {
+                *word = u64::from(ascii_integer(&mut rest)?).to_le_bytes();
+            } else if matches!(letter, b'D' | b'E') {
+                let field = take(&mut rest)?;
+                if keep {
+                    *word = ascii_float(field)?.to_le_bytes();
+                }
+            } else {
+                *word = *take(&mut rest).filter(|_| letter == b'A')?;
+            }
         }
         self.at = self.bytes.len() - rest.len();
         if key == INCREMENT_END {
