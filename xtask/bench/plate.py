@@ -59,7 +59,7 @@ def antiplane(positions: Floats) -> Floats:
     x, y, _ = positions.T
     angle, near, zero = np.arctan2(y, x), HOLE**2 / (x * x + y * y), np.zeros_like(x)
     yz, xz = -near * np.sin(2 * angle), 1 - near * np.cos(2 * angle)
-    return PULL * np.column_stack([zero, zero, zero, zero, yz, xz])
+    return np.column_stack([zero, zero, zero, zero, PULL * yz, PULL * xz])
 
 
 def nearly_uniform(positions: Floats) -> Floats:
