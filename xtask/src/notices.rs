@@ -9,13 +9,11 @@ use std::path::Path;
 pub fn of<'a>(folders: impl Iterator<Item = &'a Path>) -> Result<String> {
     let mut carriers: BTreeMap<String, BTreeSet<_>> = BTreeMap::new();
     for folder in folders {
-        let mut texts = Vec::new();
-        for file in folder.read_dir()? {
-            let file = file?;
-            let name = file.file_name().to_string_lossy().to_uppercase();
-            if ["LICEN", "COPYING", "NOTICE"].iter().any(|start| name.starts_with(start)) && file.path().is_file() {
-                texts.push(String::from_utf8_lossy(&fs::read(file.path())?).trim().to_owned());
-            }
+        let mut texts = licences_in(folder)?;
+        // A crate that wraps a C library keeps it, with its licence, in a folder.
+        for entry in folder.read_dir()? {
+            let inner = entry?.path();
+            texts.extend(if inner.is_dir() { licences_in(&inner)? } else { Vec::new() });
         }
         if texts.is_empty() {
             let manifest = fs::read_to_string(folder.join("Cargo.toml"))?;
@@ -29,4 +27,16 @@ pub fn of<'a>(folders: impl Iterator<Item = &'a Path>) -> Result<String> {
         |(text, crates): (String, BTreeSet<_>)| format!("==== {}\n\n{text}\n\n", Vec::from_iter(crates).join(", "));
     Ok("weakest is built with these crates, under their own licences.\n\n".to_owned()
         + &carriers.into_iter().map(notice).collect::<String>())
+}
+
+fn licences_in(folder: &Path) -> Result<Vec<String>> {
+    let mut texts = Vec::new();
+    for file in folder.read_dir()? {
+        let file = file?;
+        let name = file.file_name().to_string_lossy().to_uppercase();
+        if ["LICEN", "COPYING", "NOTICE"].iter().any(|start| name.starts_with(start)) && file.path().is_file() {
+            texts.push(String::from_utf8_lossy(&fs::read(file.path())?).trim().to_owned());
+        }
+    }
+    Ok(texts)
 }

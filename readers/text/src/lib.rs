@@ -15,6 +15,9 @@ mod text;
 mod threads;
 mod words;
 
+#[cfg(feature = "huge-pages")]
+use weakest_pages as _;
+
 pub use bytes::Bytes;
 pub use components::{Family, Matrix, families, symmetric_pairs, without_zz};
 pub use decode::{decode, string};

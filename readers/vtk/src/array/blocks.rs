@@ -3,7 +3,7 @@
 use super::stream::Stream;
 use super::{Framing, Kind, Target, check_count, first_error, zeroed};
 use crate::damaged;
-use flate2::{Decompress, FlushDecompress, Status};
+use libdeflater::Decompressor;
 use lzma_rust2::XzReader;
 use rayon::prelude::*;
 use std::io::Read;
@@ -40,13 +40,9 @@ impl Compressor {
     }
 
     /// Whether `packed` is valid and fills `block` exactly.
-    fn unpack(self, packed: &[u8], block: &mut [u8], zlib: &mut Decompress) -> bool {
+    fn unpack(self, packed: &[u8], block: &mut [u8], zlib: &mut Decompressor) -> bool {
         match self {
-            Self::Zlib => {
-                zlib.reset(true);
-                matches!(zlib.decompress(packed, block, FlushDecompress::Finish), Ok(Status::StreamEnd))
-                    && zlib.total_out() == block.len() as u64
-            }
+            Self::Zlib => zlib.zlib_decompress(packed, block).is_ok_and(|length| length == block.len()),
             Self::Lz4 => lz4_flex::block::decompress_into(packed, block).is_ok_and(|length| length == block.len()),
             Self::Lzma => {
                 // It unpacks no more than is asked for. The read past the end checks the sum.
@@ -103,7 +99,7 @@ pub fn read<T: Target>(
     let is_native = kind == T::KIND && framing.big_endian == cfg!(target_endian = "big");
     let mut values = zeroed::<T>(count)?;
     let tasks = values.par_chunks_mut(BLOCKS_IN_A_TASK * size / kind.size()).enumerate();
-    let tools = || (Decompress::new(true), Vec::new(), Vec::new());
+    let tools = || (Decompressor::new(), Vec::new(), Vec::new());
     first_error(tasks.map_init(tools, |(zlib, packed, stored), (task, values)| {
         let first = task * BLOCKS_IN_A_TASK;
         let mut unpack = |bytes: &mut [u8]| {
