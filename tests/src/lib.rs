@@ -25,4 +25,5 @@ mod simulate;
 #[cfg(unix)]
 mod solver;
 mod stored;
+mod subdivision;
 mod usage;

@@ -84,7 +84,8 @@ struct Finder {
     listed: bool,
     complex: bool,
     frequencies: HashMap<u32, f64>,
-    title: Option<Title>,
+    /// The last title, if one has come since the last heading; `Some(None)` for a table that is not read.
+    title: Option<Option<Title>>,
     table: Option<Table>,
     completed: bool,
 }
@@ -122,10 +123,14 @@ impl Finder {
         let spaced = words(raw).take(4).all(|word| word.len() == 1);
         if line.starts_with("THEFOLLOWINGTABLE") {
             self.end_table(range.start);
-            self.title = self.read_title(&text[range.start..]);
+            self.title = Some(self.read_title(&text[range.start..]));
         } else if is_header(raw) {
             self.end_table(range.start);
-            self.table = self.title.clone().map(|title| table(title, raw, range.end));
+            if self.title.is_none() && line.starts_with("ELEMENTPT") {
+                // To pass over it could drop a frame.
+                return Err(Error::new("this table has no title").remedy("Use the file as the solver wrote it."));
+            }
+            self.table = self.title.clone().flatten().map(|title| table(title, raw, range.end));
         } else if let (Some(table), true) = (&mut self.table, line.starts_with("ALLVALUESINTHISTABLEAREZERO")) {
             table.all_zero = true;
         } else if matches!(first, b"MAXIMUM" | b"MINIMUM" | b"TOTAL") && words(raw).skip(1).all(|w| float(w).is_some())

@@ -35,6 +35,13 @@ fn stress(body: &str, deck: &str) -> Result<Vec<f64>> {
 }
 
 #[test]
+fn a_garbled_title_is_refused() {
+    let table = plate("S11 S22 S12", "  2  1   1.5  2.5  3.5");
+    let body = format!("{table}{}{}", step(2), table.replace("THE FOLLOWING", "THE\u{a0}FOLLOWING"));
+    assert!(stress(&body, MESH).unwrap_err().message.contains("no title"));
+}
+
+#[test]
 fn a_garbled_time_is_refused() {
     let body = step(2).replace("2.00", "2,00") + &plate("S11 S22 S12", "  2  1   1.5  2.5  3.5");
     assert!(stress(&body, MESH).unwrap_err().message.contains("`2,00`"));

@@ -1,0 +1,109 @@
+//! Splitting linear bricks leaves their stress field as it is, so it must leave the hazard as it is.
+//!
+//! That tries the error estimate under multiaxial stress, where the criteria have kinks and no closed form exists.
+
+use crate::harness::Folder;
+use rand::seq::IndexedRandom;
+use rand::{Rng, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+
+const CRITERIA: [&str; 10] = [
+    "'von-mises'",
+    "'sines'\nmean_sensitivity = 0.3",
+    "'crossland'\ntorsion_ratio = 0.7",
+    "'dang-van'\ntorsion_ratio = 0.65",
+    "'pia'\nexponent = 8",
+    "'max-principal'",
+    "'tresca'",
+    "'findley'\ntorsion_ratio = 0.65",
+    "'matake'\ntorsion_ratio = 0.65",
+    "'swt'",
+];
+const MODELS: [&str; 4] = [
+    "'weibull'\nscale = 400\nmean_sensitivity = 0.4",
+    "'weibull'\nscale = 300\nthreshold = 60",
+    "'walker'\nscale = 400\nexponent = 0.5",
+    "'haigh'\nscale = 400\nmean_limit = 1100\ncurvature = 1.3",
+];
+const MEANS: [&str; 3] = ["", "mean = { stress = 'fixed' }", "ratio = 0.1"];
+
+/// The indices along each axis of `count`³ places, the first running fastest.
+fn lattice(count: usize) -> impl Iterator<Item = [usize; 3]> {
+    (0..count.pow(3)).map(move |index| [1, count, count * count].map(|stride| index / stride % count))
+}
+
+/// Tensors at the nodes of a cube of `cells`³ bricks.
+struct Field {
+    cells: usize,
+    tensors: Vec<[f64; 6]>,
+}
+
+impl Field {
+    /// One tensor with noise. In half the draws its sign alternates from layer to layer, as in bending.
+    fn draw(random: &mut ChaCha8Rng, cells: usize, size: f64) -> Self {
+        let base = [(); 6].map(|()| random.random_range(-1.0..1.0));
+        let (noise, flip) = (10_f64.powf(random.random_range(-3.0..0.0)), *[1.0_f64, -1.0].choose(random).unwrap());
+        let at = |[layer, ..]: [usize; 3]| {
+            base.map(|value| size * (flip.powi(layer as i32) * value + noise * random.random_range(-1.0..1.0)))
+        };
+        Self { cells, tensors: lattice(cells + 1).map(at).collect() }
+    }
+
+    /// Its value at a node of the mesh whose bricks are split `parts` times along each axis.
+    fn at(&self, node: [usize; 3], parts: usize) -> [f64; 6] {
+        let weight = |coarse: [usize; 3]| -> f64 {
+            let hat = |axis: usize| (1.0 - (node[axis] as f64 / parts as f64 - coarse[axis] as f64).abs()).max(0.0);
+            (0..3).map(hat).product()
+        };
+        let terms = lattice(self.cells + 1).map(weight).zip(&self.tensors).filter(|&(weight, _)| weight > 0.0);
+        terms.fold([0.0; 6], |sum, (weight, tensor)| std::array::from_fn(|k| sum[k] + weight * tensor[k]))
+    }
+}
+
+fn legacy_vtk([swing, fixed]: &[Field; 2], parts: usize) -> String {
+    fn rows<T: ToString, const N: usize>(rows: impl Iterator<Item = [T; N]>) -> String {
+        rows.map(|row| row.map(|value| value.to_string()).join(" ") + "\n").collect()
+    }
+    let (cells, side) = (swing.cells * parts, swing.cells * parts + 1);
+    let (points, voxels) = (side.pow(3), cells.pow(3));
+    let positions = rows(lattice(side).map(|node| node.map(|index| 10.0 * index as f64 / cells as f64)));
+    let corners = |[x, y, z]: [usize; 3]| {
+        let mut nodes = lattice(2).map(|[i, j, k]| x + i + side * (y + j + side * (z + k)));
+        std::array::from_fn::<_, 9, _>(|entry| if entry == 0 { 8 } else { nodes.next().unwrap() })
+    };
+    let (connectivity, types) = (rows(lattice(cells).map(corners)), "11\n".repeat(voxels));
+    let [swing, fixed] = [swing, fixed].map(|field| rows(lattice(side).map(|node| field.at(node, parts))));
+    format!(
+        "# vtk DataFile Version 3.0\ncube\nASCII\nDATASET UNSTRUCTURED_GRID\nPOINTS {points} double\n{positions}\
+         CELLS {voxels} {}\n{connectivity}CELL_TYPES {voxels}\n{types}POINT_DATA {points}\nFIELD loads 2\n\
+         swing 6 {points} double\n{swing}fixed 6 {points} double\n{fixed}",
+        9 * voxels
+    )
+}
+
+/// Set `WEAKEST_DRAWS` for a longer run.
+#[test]
+fn splitting_the_elements_moves_the_hazard_by_less_than_the_stated_errors() {
+    let draws = std::env::var("WEAKEST_DRAWS").map_or(20, |count| count.parse().unwrap());
+    let shares = (0..draws).map(|seed| {
+        let mut random = ChaCha8Rng::seed_from_u64(seed as u64);
+        let cells = *[1, 2, 6].choose(&mut random).unwrap();
+        let fields = [200.0, 100.0].map(|size| Field::draw(&mut random, cells, size));
+        let [kind, mean, model] =
+            [&["volume", "surface"][..], &MEANS, &MODELS].map(|choices| choices.choose(&mut random).unwrap());
+        let (criterion, shape) = (CRITERIA[seed % CRITERIA.len()], 2.0 * 40_f64.powf(random.random()));
+        let case = format!(
+            "[results]\nfile = 'cube.vtk'\nstress = 'swing'\n[domain]\nkind = '{kind}'\n[load]\namplitude = {{}}\n{mean}\n\
+             [criterion]\nname = {criterion}\n[model]\nname = {model}\nshape = {shape}\nreference_size = 1000\n\
+             [assess]\nprobabilities = []\n"
+        );
+        let [(whole, error), (split, split_error)] = [1, 3].map(|parts| {
+            let result = Folder::new().write("cube.vtk", legacy_vtk(&fields, parts)).write("case.toml", &case).json(&["run"]);
+            (result["hazard"].as_f64().unwrap(), result["integration_error"].as_f64().unwrap())
+        });
+        let (difference, allowed) = ((whole - split).abs(), (error + split_error + 1e-12) * split);
+        assert!(difference <= allowed, "draw {seed}: {whole:e} against {split:e} in\n{case}");
+        difference / allowed
+    });
+    println!("the largest difference is {:.2} of the stated errors", shares.fold(0.0, f64::max));
+}
