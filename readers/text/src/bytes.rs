@@ -93,6 +93,8 @@ fn explain(error: &io::Error) -> Error {
             .remedy("Check its permissions, and close any program that holds it open."),
         ErrorKind::FileTooLarge => Error::new("this is a stream of more than 64 MiB, or a file that is still growing")
             .remedy("Save it as a file, and wait until it is complete."),
+        ErrorKind::OutOfMemory => Error::new("this file does not fit in memory")
+            .remedy("Raise the limit on virtual memory (`ulimit -v`), or export only the part that matters."),
         _ => Error::new(format!("the file cannot be read: {error}")).remedy("Check the path and the disk."),
     }
 }
