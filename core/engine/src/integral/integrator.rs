@@ -144,7 +144,8 @@ impl<'a> Integrator<'a> {
     pub fn batches(&self) -> (usize, impl Fn(usize) -> Result<Measure> + Sync) {
         const MOST: usize = 1024;
         let (portions, pieces) = self.partition.cells(self.part.domain.symmetry);
-        let [wholes, boxes] = [portions.len(), pieces.len()].map(|cells| cells.div_ceil(MOST).max(64));
+        // A few thousand points stay in the cache.
+        let (wholes, boxes) = (portions.len().div_ceil(MOST).max(64), pieces.len().div_ceil(MOST).max(8));
         let of_wholes = portions.len().div_ceil(wholes);
         let count = if self.kind == DomainKind::HotSpot { 1 } else { of_wholes + pieces.len().div_ceil(boxes) };
         let batch = move |index: usize| {

@@ -131,6 +131,9 @@ impl<'a> Condenser<'a> {
         let mut round = 1;
         loop {
             let (result, checks) = work(&self.rules)?;
+            if self.hold_roughly(&checks, allowed)? {
+                return Ok(result);
+            }
             let (mut worst, mut stale) = (0.0f64, vec![false; self.entries.len()]);
             for Check { specimen, trial, range: [low, high] } in checks {
                 let entry = &mut self.entries[specimen];
@@ -152,6 +155,24 @@ impl<'a> Condenser<'a> {
             }
             round += 1;
         }
+    }
+
+    /// Whether integrals to half of `allowed` already prove the checks. Those are much cheaper than the full ones.
+    fn hold_roughly(&self, checks: &[Check], allowed: f64) -> Result<bool> {
+        let Ok(tolerance) = Tolerance::new(0.5 * allowed) else { return Ok(false) };
+        if tolerance.get() < 5.0 * self.tolerance.get() {
+            return Ok(false);
+        }
+        let mut roughs: Vec<_> = self.entries.iter().map(|entry| entry.full.fork(tolerance)).collect();
+        for &Check { specimen, ref trial, range: [low, high] } in checks {
+            let short = self.rules[specimen].log_hazard(&trial.material, trial.at)?;
+            let rough = roughs[specimen].integral(trial)?;
+            let is_proven = (rough.log_hazard.clamp(low, high) - short.clamp(low, high)).abs() + rough.error <= allowed;
+            if !is_proven {
+                return Ok(false);
+            }
+        }
+        Ok(true)
     }
 
     /// What the integrals have to say, and whether a rule fell short.

@@ -5,7 +5,7 @@ use super::{Rule, Trial, leading, select};
 use crate::summary::thinned;
 use std::sync::Arc;
 use weakest_core::{Criterion, Model, Result, Warning};
-use weakest_engine::{DomainKind, Integrator, Material, Measure, Part, Spectrum, Tolerance};
+use weakest_engine::{DomainKind, Integral, Integrator, Material, Measure, Part, Spectrum, Tolerance};
 
 /// Where a specimen's points come from.
 pub(crate) enum Source<'a> {
@@ -49,19 +49,34 @@ impl<'a> Full<'a> {
         Ok(match *source {
             Source::Points(ref measure) => Self::Listed(Rule::new(measure.clone(), Spectrum::default())),
             Source::Part(part) => {
-                let (integrator, Material { criterion, model }) =
-                    (Integrator::new(part, material.clone(), tolerance)?, material.clone());
-                Self::Adaptive(Box::new(Adaptive {
-                    part,
-                    integrator,
-                    criterion,
-                    model,
-                    tolerance,
-                    hot_spots: Vec::new(),
-                    known: Vec::new(),
-                }))
+                Self::adaptive(part, Integrator::new(part, material.clone(), tolerance)?, material.clone(), tolerance)
             }
         })
+    }
+
+    /// The same specimen at another tolerance, with nothing integrated yet.
+    pub fn fork(&self, tolerance: Tolerance) -> Self {
+        match self {
+            Self::Listed(rule) => Self::Listed(rule.clone()),
+            Self::Adaptive(adaptive) => {
+                let material =
+                    Material { criterion: Arc::clone(&adaptive.criterion), model: Arc::clone(&adaptive.model) };
+                Self::adaptive(adaptive.part, adaptive.integrator.fork(tolerance), material, tolerance)
+            }
+        }
+    }
+
+    fn adaptive(part: &'a Part, integrator: Integrator<'a>, material: Material, tolerance: Tolerance) -> Self {
+        let (Material { criterion, model }, hot_spots, known) = (material, Vec::new(), Vec::new());
+        Self::Adaptive(Box::new(Adaptive { part, integrator, criterion, model, tolerance, hot_spots, known }))
+    }
+
+    /// The hazard of a trial that no short rule will be built for.
+    pub fn integral(&mut self, Trial { material, at }: &Trial) -> Result<Integral> {
+        match self {
+            Self::Listed(rule) => Ok(Integral { log_hazard: rule.log_hazard(material, *at)?, error: 0.0 }),
+            Self::Adaptive(adaptive) => adaptive.ask(material, |integrator| integrator.hazard(*at)),
+        }
     }
 
     pub fn log_hazard(&mut self, trial @ Trial { material, at }: &Trial) -> Result<f64> {
