@@ -172,3 +172,16 @@ impl<S: Simd> Hill<S> {
         })
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use pulp::Scalar;
+
+    #[test]
+    fn a_climb_that_has_gone_astray_proves_nothing() {
+        let peak = Symmetric::splat(Scalar::new(), &[0.3, 0.1, 0.0, 0.2, 0.0, 0.0]);
+        let hill = Hill { sine: [1.0, 0.0, -1.0].map(Lanes::single), peak };
+        assert_eq!(hill.survey(Vector([Lanes::single(f64::NAN); 3])).ceiling().get(0), f64::INFINITY);
+    }
+}
