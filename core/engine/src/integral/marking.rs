@@ -9,12 +9,15 @@ impl Ranking {
     }
 
     /// Each bin spans half an octave.
-    pub fn bin(error: f64, cost: u16) -> usize {
+    fn bin(error: f64, cost: u16) -> usize {
         ((error / f64::from(cost)).to_bits() >> 51) as usize
     }
 
-    pub fn add(&mut self, error: f64, cost: u16) {
-        self.0[Self::bin(error, cost)] += error;
+    /// Adds a cell's error, and gives its bin.
+    pub fn add(&mut self, error: f64, cost: u16) -> u16 {
+        let bin = Self::bin(error, cost);
+        self.0[bin] += error;
+        bin as u16
     }
 
     pub fn total(&self) -> f64 {

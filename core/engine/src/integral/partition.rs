@@ -31,10 +31,10 @@ pub(super) struct Partition {
     spent: usize,
 }
 
-/// The errors of the whole patches, the boxes and the listed patches, in turn, divided by `exp(shift)`.
+/// The errors of all cells and listed patches, divided by `exp(shift)`.
 struct Errors {
-    errors: Vec<f64>,
-    costs: Vec<u16>,
+    /// The rank of each whole patch, box and listed patch, in turn.
+    bins: Vec<u16>,
     ranking: Ranking,
     shift: f64,
 }
@@ -99,21 +99,21 @@ impl Partition {
             let total = if top.is_finite() { values.iter().sum() } else { 0.0 };
             let log_hazard = top + f64::ln(total);
 
-            let Errors { errors, costs, ranking, shift } = self.errors(&waiting, log_hazard);
+            let Errors { bins, ranking, shift } = self.errors(&waiting, log_hazard);
             let (hazard, rest) = ((log_hazard - shift).exp(), (waiting.rest - shift).exp());
             let error = ranking.total() + rest;
             // While bounds dwarf the hazard found so far, go a step at a time: the hazard may yet grow.
             let keep = (0.7 * goal * hazard).max(0.01 * error);
             let is_done = error <= goal * hazard;
-            if !is_done && rest > 0.3 * keep {
+            if !is_done && rest > 0.4 * keep {
                 // Bounds fall off about evenly in their logarithm, so the rest falls about as the floor does.
-                floor = (floor.min(waiting.highest) + (0.03 * keep / rest).ln()).next_down();
+                floor = (floor.min(waiting.highest) + (0.1 * keep / rest).ln()).next_down();
                 waiting = Waiting::new(task.part, task.outlooks, &self.skipped, floor);
                 continue;
             }
 
             let threshold = if is_done { usize::MAX } else { ranking.threshold(keep - rest) };
-            let is_marked = |index: usize| Ranking::bin(errors[index], costs[index]) >= threshold;
+            let is_marked = |index: usize| usize::from(bins[index]) >= threshold;
             let is_large = |index: usize| error <= hazard && values[index] > LARGE_SHARE * total;
             let fresh = match (self.spent as f64) < allowed {
                 true => self.refine(task, is_marked, is_large, &mut waiting),
@@ -148,11 +148,8 @@ impl Partition {
         let shift = errors.iter().fold(log_hazard.max(waiting.rest).max(f64::MIN), higher);
         exponentiate(&mut errors, shift);
         let mut ranking = Ranking::new();
-        for (error, &cost) in errors.iter_mut().zip(&costs) {
-            *error = error.min(1e30);
-            ranking.add(*error, cost);
-        }
-        Errors { errors, costs, ranking, shift }
+        let bins = errors.into_iter().zip(costs).map(|(error, cost)| ranking.add(error.min(1e30), cost)).collect();
+        Errors { bins, ranking, shift }
     }
 
     /// Removes the marked cells, and gives those that replace them.
