@@ -2,7 +2,7 @@
 //!
 //! That tries the error estimate under multiaxial stress, where the criteria have kinks and no closed form exists.
 
-use crate::harness::Folder;
+use crate::harness::{Folder, assert_close};
 use rand::seq::IndexedRandom;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
@@ -106,4 +106,26 @@ fn splitting_the_elements_moves_the_hazard_by_less_than_the_stated_errors() {
         difference / allowed
     });
     println!("the largest difference is {:.2} of the stated errors", shares.fold(0.0, f64::max));
+}
+
+/// Under a static shear, `signed-von-mises` takes the sign of a slight σxx, which turns just inside a layer of bricks.
+#[test]
+fn a_jump_between_the_nodes_and_the_points_of_the_rules_is_seen() {
+    let (cells, jump, slope, shear) = (6, 2.98, 0.01, 100.0);
+    // A trace within 3e-5 of the von Mises value counts as tensile.
+    let mean = 3_f64.sqrt() * shear;
+    let trace = |layer: f64| slope * (layer - jump) - 3e-5 * mean;
+    let field = |at: &dyn Fn(f64) -> [f64; 6]| Field {
+        cells,
+        tensors: lattice(cells + 1).map(|[layer, ..]| at(layer as f64)).collect(),
+    };
+    let fields =
+        [field(&|_| [200.0, 0.0, 0.0, 0.0, 0.0, 0.0]), field(&|layer| [trace(layer), 0.0, 0.0, shear, 0.0, 0.0])];
+    let case = "[results]\nfile = 'cube.vtk'\nstress = 'swing'\n[load]\namplitude = {}\nmean = { stress = 'fixed' }\n\
+                [criterion]\nname = 'von-mises'\nmean = 'signed-von-mises'\n[assess]\nprobabilities = []\n\
+                [model]\nname = 'weibull'\nscale = 300\nshape = 10\nmean_sensitivity = 0.3\nreference_size = 1000\n";
+    let density = |mean: f64| ((200.0 + 0.3 * mean) / 300.0).powi(10);
+    let compressed = jump / cells as f64;
+    let result = Folder::new().write("cube.vtk", legacy_vtk(&fields, 1)).write("case.toml", case).json(&["run"]);
+    assert_close(&result["hazard"], compressed * density(-mean) + (1.0 - compressed) * density(mean), 1e-4);
 }

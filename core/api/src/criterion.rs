@@ -130,6 +130,11 @@ pub struct CriterionCapabilities {
     /// and mean of a sum of cycles at most the sum of their bounds. Any upper bound on a convex
     /// criterion will do.
     pub bounded: bool,
+    /// Shortcut: the amplitude has no jumps, such as a critical plane causes where it leaps to
+    /// another direction. The corners of each element are then not searched for one.
+    pub continuous_amplitude: bool,
+    /// Shortcut: the same for the mean.
+    pub continuous_mean: bool,
 }
 
 impl Default for CriterionCapabilities {
@@ -143,6 +148,8 @@ impl Default for CriterionCapabilities {
             homogeneous: false,
             separable: false,
             bounded: false,
+            continuous_amplitude: false,
+            continuous_mean: false,
         }
     }
 }

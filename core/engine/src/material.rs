@@ -67,6 +67,12 @@ impl Material {
         self.criterion.capabilities().amplitude_uses_mean || self.model_sees_mean()
     }
 
+    /// Whether the criterion may make the hazard jump within an element.
+    pub(crate) fn may_jump(&self, has_mean: bool) -> bool {
+        let declared = self.criterion.capabilities();
+        !declared.continuous_amplitude || !declared.continuous_mean && has_mean && self.model_sees_mean()
+    }
+
     pub(crate) fn model_sees_mean(&self) -> bool {
         self.criterion.capabilities().reports_mean && self.model.capabilities().uses_mean
     }

@@ -39,6 +39,8 @@ impl Criterion for Flawed {
             ("hump", _) => Equivalent::new(1e5 / (100.0 + a), m),
             ("mixed", _) => Equivalent::new(a + m.abs(), m),
             ("peak", _) => Equivalent::new(a, high),
+            ("step", _) => Equivalent::new(if m > a { 1.2 * a } else { a }, m),
+            ("gap", _) => Equivalent::new(a, if m.abs() > a { m } else { 0.0 }),
             ("plane", _) => Equivalent::new(a, m).on_plane([1.0, 1.0, 0.0]),
             _ => Equivalent::new(a, m),
         }
@@ -48,6 +50,7 @@ impl Criterion for Flawed {
         let mut declared = CriterionCapabilities::default();
         (declared.homogeneous, declared.separable, declared.amplitude_uses_mean) = (true, true, false);
         declared.bounded = matches!(self.flaw.as_str(), "none" | "low-bound" | "hump");
+        (declared.continuous_amplitude, declared.continuous_mean) = (true, true);
         declared.reports_mean = self.flaw != "hidden-mean";
         declared
     }
@@ -83,7 +86,7 @@ fn flawed() -> CriterionEntry {
 
 #[test]
 fn the_checker_finds_each_flaw_and_no_other() {
-    let cases: [(&str, &[&str]); 18] = [
+    let cases: [(&str, &[&str]); 20] = [
         ("none", &[]),
         ("panic", &["finite"]),
         ("nan", &["finite"]),
@@ -95,6 +98,8 @@ fn the_checker_finds_each_flaw_and_no_other() {
         ("offset", &["homogeneous", "separable"]),
         ("mixed", &["amplitude_uses_mean", "separable"]),
         ("peak", &["separable"]),
+        ("step", &["amplitude_uses_mean", "separable", "continuous_amplitude"]),
+        ("gap", &["separable", "continuous_mean"]),
         ("plane", &["single-points"]),
         ("vector", &["single-points"]),
         ("batch", &["batch-size"]),

@@ -1,4 +1,4 @@
-//! The capabilities that families of criteria share.
+//! The capabilities that families of criteria share. All promise an amplitude and a mean without jumps.
 
 use weakest_core::{CriterionCapabilities, Input, Quantity};
 
@@ -26,5 +26,6 @@ pub fn nonlinear(input: Input, output: Quantity) -> CriterionCapabilities {
     let mut capabilities = CriterionCapabilities::default();
     (capabilities.input, capabilities.output) = (input, output);
     (capabilities.amplitude_uses_mean, capabilities.reports_mean) = (false, false);
+    (capabilities.continuous_amplitude, capabilities.continuous_mean) = (true, true);
     capabilities
 }

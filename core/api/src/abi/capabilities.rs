@@ -82,7 +82,8 @@ macro_rules! slots {
 
 slots! {
     CriterionCapabilities {
-        input, output, amplitude_uses_mean, reports_mean, anisotropic, homogeneous, separable, bounded
+        input, output, amplitude_uses_mean, reports_mean, anisotropic, homogeneous, separable, bounded,
+        continuous_amplitude, continuous_mean
     }
 }
 

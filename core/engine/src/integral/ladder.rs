@@ -12,6 +12,9 @@ use weakest_math::simd::{exp, ln, vectorized};
 /// The widest spread of `ln h` at which each level's points still see the peak, and its estimate holds.
 const TRUSTED_SPREAD: [f32; LEVELS] = [3.0, 6.0, 10.0, 14.0];
 
+/// The most of a patch that can lie beyond a jump without holding one of a rule's points.
+const SLIVER: f64 = 0.3;
+
 /// A patch under one rule.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Whole {
@@ -55,6 +58,11 @@ impl Scratch {
     fn evaluate(&mut self, task: Task, group: Group, cells: &mut [Whole]) -> Result<()> {
         let (Task { part, question, screen, outlooks, .. }, level) = (task, usize::from(cells[0].level));
         let rule = &group.template.ladder[level];
+        let mut at_nodes = None;
+        if question.material.may_jump(part.has_mean()) {
+            self.evaluator.evaluate(self.interpolator.fields(group, &group.template.probes), question)?;
+            at_nodes = Some(lane_ranges(&self.evaluator.log_density));
+        }
         let tensors = self.interpolator.fields(group, &rule.values);
         self.evaluator.evaluate(tensors, question)?;
         let middles = screen.middles(tensors, question, &mut self.middles)?;
@@ -93,9 +101,21 @@ impl Scratch {
                 _ if cell.spread > TRUSTED_SPREAD[level] || errors[lane].is_nan() => Estimate { value, error: bound },
                 _ => Estimate { value, error: value + errors[lane] },
             };
+            if let Some(at_nodes) = at_nodes.filter(|_| value < f64::INFINITY) {
+                let sliver = beyond_a_jump(at_nodes.map(|end| end[lane]), [low[lane], top[lane]], cell.spread.into());
+                cell.estimate.error = cell.estimate.error.max(sizes[lane] + sliver);
+            }
         }
         Ok(())
     }
+}
+
+/// The logarithm of the error for each unit of size, if `ln h` at the nodes lies further out than its slope explains.
+///
+/// The bounds do not show a jump, since they are continuous, and a rule's points keep clear of the corners.
+fn beyond_a_jump([lowest, highest]: [f64; 2], [low, top]: [f64; 2], spread: f64) -> f64 {
+    let jump = (highest - top).max(low - lowest) - 0.5 * spread;
+    if jump > 0.0 { highest.max(top) + (-SLIVER * (-jump).exp_m1()).ln() } else { f64::NEG_INFINITY }
 }
 
 /// `difference` is between this level's rule and the one below, and `mismatch` is the lower rule's error in the size.

@@ -21,6 +21,7 @@ impl Criterion for Axial {
         let mut declared = CriterionCapabilities::default();
         declared.amplitude_uses_mean = false;
         (declared.homogeneous, declared.separable, declared.bounded) = (self.shortcuts, self.shortcuts, self.shortcuts);
+        (declared.continuous_amplitude, declared.continuous_mean) = (self.shortcuts, self.shortcuts);
         declared
     }
 }

@@ -10,6 +10,13 @@ const ROUNDING: [f64; 2] = [1e-9, 1e-9];
 /// For results that may come from a search over planes. The amplitude is stationary on the plane found; the mean is not.
 const SEARCH: [f64; 2] = [1e-5, 1e-3];
 
+/// The way between two cycles is cut into so many steps, so that a jump outweighs the slope within its own.
+const STEPS: u32 = 8;
+
+/// After so many halvings of a step, even a square root changes by far less than this share of the typical result.
+const HALVINGS: usize = 17;
+const LEAST_JUMP: f64 = 1e-2;
+
 /// The amplitude and the mean at each point.
 type Values = Vec<[f64; 2]>;
 
@@ -47,6 +54,8 @@ pub(super) fn check(criterion: &dyn Criterion, findings: &mut Findings) {
         findings.note_if(declared.homogeneous, "homogeneous", || trial.homogeneous());
         findings.note_if(declared.separable && sample.shape != CycleShape::History, "separable", || trial.separable());
         findings.note_if(declared.bounded, "bounded", || trial.bounded(declared.homogeneous));
+        findings.note_if(declared.continuous_amplitude, "continuous_amplitude", || trial.continuous(0));
+        findings.note_if(declared.continuous_mean, "continuous_mean", || trial.continuous(1));
     }
     if refusals.len() == samples.len() {
         findings.note("finite", Err(refusals.remove(0)));
@@ -193,10 +202,40 @@ impl Trial<'_> {
         })
     }
 
+    fn continuous(&self, part: usize) -> Result<()> {
+        let others = self.sample.neighbours();
+        let after = |steps: u32| self.sample.towards(&others, f64::from(steps) / f64::from(STEPS));
+        (0..STEPS).try_for_each(|step| self.no_jump_between(after(step), after(step + 1), part))
+    }
+
+    /// Halves the way again and again, and keeps the half across which `part` changes more.
+    fn no_jump_between(&self, start: Sample, end: Sample, part: usize) -> Result<()> {
+        let (at_start, at_end) = (self.evaluate(&start)?, self.evaluate(&end)?);
+        let mut ends = [(start, at_start), (end, at_end)];
+        for _ in 0..HALVINGS {
+            let middle = ends[0].0.towards(&ends[1].0, 0.5);
+            let values = self.evaluate(&middle)?;
+            for (point, (states, value)) in middle.points.into_iter().zip(values).enumerate() {
+                let [first, second] = ends.each_ref().map(|(_, values)| (values[point][part] - value[part]).abs());
+                let (sample, values) = &mut ends[usize::from(first > second)];
+                (sample.points[point], values[point]) = (states, value);
+            }
+        }
+        let [(sample, values), (_, beside)] = ends;
+        let least_jump = LEAST_JUMP * self.typical();
+        Trial { criterion: self.criterion, sample: &sample, values: Vec::new() }.relate(
+            &values,
+            &beside,
+            |value, beside, which| which != part || (value - beside).abs() <= least_jump,
+            |name, value, beside| format!("the {name} jumps from {value:.9e} to {beside:.9e}"),
+        )
+    }
+
     fn bounded(&self, homogeneous: bool) -> Result<()> {
         let bound = self.bound(self.sample)?;
         self.at_most(&self.values, &bound, "the true", "its bound")?;
-        let (next, halfway) = (self.bound(&self.sample.neighbours())?, self.evaluate(&self.sample.halfway())?);
+        let others = self.sample.neighbours();
+        let (next, halfway) = (self.bound(&others)?, self.evaluate(&self.sample.towards(&others, 0.5))?);
         let ends = |join: fn(f64, f64) -> f64| {
             bound.iter().zip(&next).map(|(a, b)| [0, 1].map(|i| join(a[i], b[i]))).collect()
         };

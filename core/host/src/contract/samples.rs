@@ -92,11 +92,12 @@ impl Sample {
         Self { shape: self.shape, points: [&self.points[1..], &self.points[..1]].concat() }
     }
 
-    /// Halfway between each point's cycle and its [neighbour](Self::neighbours)'s.
-    pub fn halfway(&self) -> Self {
-        let between =
-            |(own, next): (&Vec<_>, &Vec<_>)| own.iter().zip(next).map(|(a, b)| sum(0.5, a, 0.5, b)).collect();
-        Self { shape: self.shape, points: self.points.iter().zip(&self.neighbours().points).map(between).collect() }
+    /// A share of the way from each point's cycle to that of the same point in another sample.
+    pub fn towards(&self, other: &Self, share: f64) -> Self {
+        let between = |(own, next): (&Vec<_>, &Vec<_>)| {
+            own.iter().zip(next).map(|(a, b)| sum(1.0 - share, a, share, b)).collect()
+        };
+        Self { shape: self.shape, points: self.points.iter().zip(&other.points).map(between).collect() }
     }
 
     /// Lends some of the points as the batch that a criterion with this input gets.

@@ -24,7 +24,9 @@ impl Plugin for Matake {
 
 impl CriterionFormula for Matake {
     fn capabilities(&self) -> CriterionCapabilities {
-        capabilities::mean_within(self.weight != 0.0)
+        let mut capabilities = capabilities::mean_within(self.weight != 0.0);
+        capabilities.continuous_amplitude = self.weight == 0.0;
+        capabilities
     }
 
     #[inline(always)]

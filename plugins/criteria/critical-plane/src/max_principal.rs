@@ -29,6 +29,7 @@ impl<const OF_STRAIN: bool> Plugin for LargestNormal<OF_STRAIN> {
 impl<const OF_STRAIN: bool> CriterionFormula for LargestNormal<OF_STRAIN> {
     fn capabilities(&self) -> CriterionCapabilities {
         let mut capabilities = capabilities::mean_apart();
+        capabilities.continuous_mean = false;
         if OF_STRAIN {
             (capabilities.input, capabilities.output) = (Input::Strain, Quantity::Strain);
         }

@@ -22,6 +22,7 @@ impl CriterionFormula for Tresca {
         let mut capabilities = capabilities::mean_apart();
         // Out of phase, amplitude and mean together choose between the two planes of equal shear.
         capabilities.separable = false;
+        capabilities.continuous_mean = false;
         capabilities
     }
 

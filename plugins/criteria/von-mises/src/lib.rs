@@ -47,7 +47,9 @@ impl Plugin for VonMises {
 
 impl CriterionFormula for VonMises {
     fn capabilities(&self) -> CriterionCapabilities {
-        capabilities::mean_apart()
+        let mut capabilities = capabilities::mean_apart();
+        capabilities.continuous_mean = self.mean != Mean::SignedVonMises;
+        capabilities
     }
 
     #[inline(always)]
