@@ -49,6 +49,11 @@ impl Field {
         Self { cells, tensors: lattice(cells + 1).map(at).collect() }
     }
 
+    /// A tensor for each layer of nodes along x.
+    fn layered(cells: usize, at: impl Fn(f64) -> [f64; 6]) -> Self {
+        Self { cells, tensors: lattice(cells + 1).map(|[layer, ..]| at(layer as f64)).collect() }
+    }
+
     /// Its value at a node of the mesh whose bricks are split `parts` times along each axis.
     fn at(&self, node: [usize; 3], parts: usize) -> [f64; 6] {
         let weight = |coarse: [usize; 3]| -> f64 {
@@ -108,24 +113,45 @@ fn splitting_the_elements_moves_the_hazard_by_less_than_the_stated_errors() {
     println!("the largest difference is {:.2} of the stated errors", shares.fold(0.0, f64::max));
 }
 
+/// Too many bricks for any to be bisected for its share alone.
+const LAYERS: usize = 6;
+
+/// The result for a uniform alternating stress and a static one by layers, on a cube of the reference size.
+fn run_layers(swing: [f64; 6], fixed: impl Fn(f64) -> [f64; 6], criterion: &str, model: &str) -> serde_json::Value {
+    let fields = [Field::layered(LAYERS, |_| swing), Field::layered(LAYERS, fixed)];
+    let case = format!(
+        "[results]\nfile = 'cube.vtk'\nstress = 'swing'\n[load]\namplitude = {{}}\nmean = {{ stress = 'fixed' }}\n\
+         [criterion]\n{criterion}\n[model]\nname = 'weibull'\nscale = 300\nreference_size = 1000\n{model}\n\
+         [assess]\nprobabilities = []\n"
+    );
+    Folder::new().write("cube.vtk", legacy_vtk(&fields, 1)).write("case.toml", case).json(&["run"])
+}
+
 /// Under a static shear, `signed-von-mises` takes the sign of a slight σxx, which turns just inside a layer of bricks.
 #[test]
 fn a_jump_between_the_nodes_and_the_points_of_the_rules_is_seen() {
-    let (cells, jump, slope, shear) = (6, 2.98, 0.01, 100.0);
-    // A trace within 3e-5 of the von Mises value counts as tensile.
+    let (jump, shear) = (2.98, 100.0);
     let mean = 3_f64.sqrt() * shear;
-    let trace = |layer: f64| slope * (layer - jump) - 3e-5 * mean;
-    let field = |at: &dyn Fn(f64) -> [f64; 6]| Field {
-        cells,
-        tensors: lattice(cells + 1).map(|[layer, ..]| at(layer as f64)).collect(),
-    };
-    let fields =
-        [field(&|_| [200.0, 0.0, 0.0, 0.0, 0.0, 0.0]), field(&|layer| [trace(layer), 0.0, 0.0, shear, 0.0, 0.0])];
-    let case = "[results]\nfile = 'cube.vtk'\nstress = 'swing'\n[load]\namplitude = {}\nmean = { stress = 'fixed' }\n\
-                [criterion]\nname = 'von-mises'\nmean = 'signed-von-mises'\n[assess]\nprobabilities = []\n\
-                [model]\nname = 'weibull'\nscale = 300\nshape = 10\nmean_sensitivity = 0.3\nreference_size = 1000\n";
+    // A trace within 3e-5 of the von Mises value counts as tensile.
+    let fixed = |layer: f64| [0.01 * (layer - jump) - 3e-5 * mean, 0.0, 0.0, shear, 0.0, 0.0];
+    let criterion = "name = 'von-mises'\nmean = 'signed-von-mises'";
+    let result = run_layers([200.0, 0.0, 0.0, 0.0, 0.0, 0.0], fixed, criterion, "shape = 10\nmean_sensitivity = 0.3");
     let density = |mean: f64| ((200.0 + 0.3 * mean) / 300.0).powi(10);
-    let compressed = jump / cells as f64;
-    let result = Folder::new().write("cube.vtk", legacy_vtk(&fields, 1)).write("case.toml", case).json(&["run"]);
+    let compressed = jump / LAYERS as f64;
     assert_close(&result["hazard"], compressed * density(-mean) + (1.0 - compressed) * density(mean), 1e-4);
+}
+
+/// With σyy = −σxx throughout, `pia` is the peak of |σxx|, which has a kink where the static part changes sign.
+#[test]
+fn a_kink_anywhere_in_a_layer_stays_within_the_stated_error() {
+    for (slope, kink) in
+        [1.0, 4.0, 15.0, 40.0].into_iter().flat_map(|slope| [2.04, 2.1, 2.2, 2.5].map(|at| (slope, at)))
+    {
+        let shear = |size: f64| [size, -size, 0.0, 0.0, 0.0, 0.0];
+        let result =
+            run_layers(shear(200.0), |layer| shear(slope * (layer - kink)), "name = 'pia'\nexponent = 8", "shape = 2");
+        let side = |layers: f64| ((200.0 + slope * layers).powi(3) - 200_f64.powi(3)) / (3.0 * slope * 300.0 * 300.0);
+        let expected = (side(kink) + side(LAYERS as f64 - kink)) / LAYERS as f64;
+        assert_close(&result["hazard"], expected, result["integration_error"].as_f64().unwrap());
+    }
 }

@@ -131,7 +131,7 @@ pub struct CriterionCapabilities {
     /// criterion will do.
     pub bounded: bool,
     /// Shortcut: the amplitude has no jumps, such as a critical plane causes where it leaps to
-    /// another direction. The corners of each element are then not searched for one.
+    /// another direction. Mild elements are then not searched for one.
     pub continuous_amplitude: bool,
     /// Shortcut: the same for the mean.
     pub continuous_mean: bool,

@@ -5,6 +5,7 @@
 mod basis;
 mod cell;
 mod element;
+mod extrapolation;
 mod gauss;
 mod linear;
 mod locate;

@@ -24,6 +24,18 @@ fn scattered() -> impl Iterator<Item = Vector> {
 }
 
 #[test]
+fn extrapolation_is_exact_to_half_a_rules_degree() {
+    for (cell, degree) in CELLS.into_iter().flat_map(|cell| (0..=9).map(move |degree| (cell, degree))) {
+        let polynomial = |[x, y, z]: Vector| (0.3 + x - 0.7 * y + 0.4 * z).powi(degree as i32 / 2);
+        let places: Vec<Vector> = cell.control_points(1).iter().flat_map(|corner| corner.points()).collect();
+        for (&place, weights) in places.iter().zip(cell.extrapolation(degree, &places)) {
+            let found: f64 = cell.rule(degree).points().zip(weights).map(|(at, weight)| weight * polynomial(at)).sum();
+            assert!((found - polynomial(place)).abs() < 1e-9, "{cell:?}, degree {degree}, at {place:?}: {found}");
+        }
+    }
+}
+
+#[test]
 fn rules_are_exact_to_their_degree() {
     for (cell, degree) in CELLS.into_iter().flat_map(|cell| (0..=9).map(move |degree| (cell, degree))) {
         let rule = cell.rule(degree as usize);

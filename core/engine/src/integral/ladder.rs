@@ -2,7 +2,7 @@
 
 use super::partition::Task;
 use super::screen::Middles;
-use super::{Estimate, boxes};
+use super::{Estimate, boxes, slivers};
 use crate::evaluator::Evaluator;
 use crate::part::{Group, Interpolator, LANES, LEVELS, Lanes, Template, lane_ranges};
 use rayon::prelude::*;
@@ -11,9 +11,6 @@ use weakest_math::simd::{exp, ln, vectorized};
 
 /// The widest spread of `ln h` at which each level's points still see the peak, and its estimate holds.
 const TRUSTED_SPREAD: [f32; LEVELS] = [3.0, 6.0, 10.0, 14.0];
-
-/// The most of a patch that can lie beyond a jump without holding one of a rule's points.
-const SLIVER: f64 = 0.3;
 
 /// A patch under one rule.
 #[derive(Clone, Copy, Debug)]
@@ -38,12 +35,14 @@ pub(super) fn cost(template: &Template, spread: f32, lowest: u8) -> u16 {
     level_for(spread, lowest).map_or_else(|| boxes::points(template.dimension()), of_level) as u16
 }
 
-/// Fills in the estimates of cells, which are ordered by level, then patch.
-pub(super) fn evaluate(task: Task, cells: &mut [Whole]) -> Result<()> {
+/// Fills in the estimates of cells, which are ordered by level, then patch. `found` is `ln H` of some of the part.
+pub(super) fn evaluate(task: Task, cells: &mut [Whole], found: f64) -> Result<()> {
+    // An error of this density throughout the part would take a twentieth of the tolerance.
+    let negligible = found + ln(0.05 * task.tolerance.get() * task.part.domain.symmetry / task.part.size());
     cells.par_chunks_mut(4 * LANES).try_for_each_init(Scratch::default, |scratch, cells| {
         let runs = cells.chunk_by_mut(|a, b| a.level == b.level);
         let mut groups = runs.flat_map(|run| task.part.groups(run, |cell| cell.patch));
-        groups.try_for_each(|(group, cells)| scratch.evaluate(task, group, cells))
+        groups.try_for_each(|(group, cells)| scratch.evaluate(task, group, cells, negligible))
     })
 }
 
@@ -51,18 +50,14 @@ pub(super) fn evaluate(task: Task, cells: &mut [Whole]) -> Result<()> {
 struct Scratch {
     interpolator: Interpolator,
     evaluator: Evaluator,
+    at_corners: Evaluator,
     middles: Middles,
 }
 
 impl Scratch {
-    fn evaluate(&mut self, task: Task, group: Group, cells: &mut [Whole]) -> Result<()> {
+    fn evaluate(&mut self, task: Task, group: Group, cells: &mut [Whole], negligible: f64) -> Result<()> {
         let (Task { part, question, screen, outlooks, .. }, level) = (task, usize::from(cells[0].level));
         let rule = &group.template.ladder[level];
-        let mut at_nodes = None;
-        if question.material.may_jump(part.has_mean()) {
-            self.evaluator.evaluate(self.interpolator.fields(group, &group.template.probes), question)?;
-            at_nodes = Some(lane_ranges(&self.evaluator.log_density));
-        }
         let tensors = self.interpolator.fields(group, &rule.values);
         self.evaluator.evaluate(tensors, question)?;
         let middles = screen.middles(tensors, question, &mut self.middles)?;
@@ -90,6 +85,7 @@ impl Scratch {
             };
             errors[lane] = relative_error(level, cell.spread.into(), difference, measured / sizes[lane] - 1.0);
         }
+        let slivers = self.slivers(task, group, cells, &top, negligible)?;
         let [means, errors, sizes] = logarithms([means, errors, sizes]);
         for (lane, cell) in cells.iter_mut().enumerate() {
             let bound = top[lane].max(outlooks[cell.patch as usize].top.into()) + sizes[lane];
@@ -101,21 +97,29 @@ impl Scratch {
                 _ if cell.spread > TRUSTED_SPREAD[level] || errors[lane].is_nan() => Estimate { value, error: bound },
                 _ => Estimate { value, error: value + errors[lane] },
             };
-            if let Some(at_nodes) = at_nodes.filter(|_| value < f64::INFINITY) {
-                let sliver = beyond_a_jump(at_nodes.map(|end| end[lane]), [low[lane], top[lane]], cell.spread.into());
-                cell.estimate.error = cell.estimate.error.max(sizes[lane] + sliver);
+            if value < f64::INFINITY {
+                cell.estimate.error = cell.estimate.error.max(sizes[lane] + slivers[lane]);
             }
         }
         Ok(())
     }
-}
 
-/// The logarithm of the error for each unit of size, if `ln h` at the nodes lies further out than its slope explains.
-///
-/// The bounds do not show a jump, since they are continuous, and a rule's points keep clear of the corners.
-fn beyond_a_jump([lowest, highest]: [f64; 2], [low, top]: [f64; 2], spread: f64) -> f64 {
-    let jump = (highest - top).max(low - lowest) - 0.5 * spread;
-    if jump > 0.0 { highest.max(top) + (-SLIVER * (-jump).exp_m1()).ln() } else { f64::NEG_INFINITY }
+    /// The logarithm of what the points just evaluated may miss of each mean density. `top` is their highest `ln h`.
+    fn slivers(&mut self, task: Task, group: Group, cells: &[Whole], top: &Lanes, negligible: f64) -> Result<Lanes> {
+        let (Task { part, question, .. }, level) = (task, usize::from(cells[0].level));
+        if part.is_cloud() {
+            return Ok([f64::NEG_INFINITY; LANES]);
+        }
+        let spreads = std::array::from_fn(|lane| cells.get(lane).map_or(0.0, |cell| cell.spread.into()));
+        if !question.material.may_jump(part.has_mean())
+            && let Some(errors) = slivers::unseen(top, &spreads, negligible)
+        {
+            return Ok(errors);
+        }
+        self.at_corners.evaluate(self.interpolator.fields(group, &group.template.corners), question)?;
+        let (corners, points) = (&self.at_corners.log_density, self.evaluator.log_density.as_chunks().0);
+        Ok(slivers::at_corners(level, &group.template.to_corners[level], corners, points))
+    }
 }
 
 /// `difference` is between this level's rule and the one below, and `mismatch` is the lower rule's error in the size.

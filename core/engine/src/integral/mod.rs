@@ -22,6 +22,7 @@ mod points;
 mod power_law;
 mod screen;
 mod search;
+mod slivers;
 mod survey;
 mod waiting;
 

@@ -7,7 +7,7 @@ use super::screen::{Outlook, Screen, is_bound};
 use super::waiting::{Candidate, Waiting};
 use super::{Estimate, Integral};
 use crate::evaluator::Question;
-use crate::quantities::exponentiate;
+use crate::quantities::{exponentiate, log_sum};
 use crate::{Part, Tolerance};
 use weakest_core::Result;
 
@@ -79,8 +79,9 @@ impl Partition {
 
     /// Refines until the tolerance is met or the work allowed is spent. The result has no symmetry factor.
     pub fn integrate(&mut self, task: Task) -> Result<Integral> {
-        ladder::evaluate(task, &mut self.wholes)?;
         boxes::evaluate(task.part, task.question, &mut self.pieces)?;
+        let in_boxes = log_sum(self.pieces.iter().map(|cell| cell.estimate.value));
+        ladder::evaluate(task, &mut self.wholes, in_boxes)?;
         if !is_bound(task.question.material) || task.part.is_cloud() {
             self.open_all(task)?;
         }
@@ -124,7 +125,7 @@ impl Partition {
                 tracing::debug!(wholes = ?levels.collect::<Vec<_>>(), boxes = self.pieces.len(), log_hazard, "integrated");
                 return Ok(Integral { log_hazard, error: if error == 0.0 { 0.0 } else { error / hazard } });
             }
-            self.add(task, fresh)?;
+            self.add(task, fresh, log_hazard)?;
         }
     }
 
@@ -136,7 +137,7 @@ impl Partition {
             // A steep patch starts on the ladder too: it may turn out not to matter.
             fresh.open(patch, task.outlooks[patch as usize].spread.min(6.0), 0);
         }
-        self.add(task, fresh)
+        self.add(task, fresh, f64::NEG_INFINITY)
     }
 
     fn errors(&self, waiting: &Waiting, log_hazard: f64) -> Errors {
@@ -190,11 +191,11 @@ impl Partition {
         fresh
     }
 
-    fn add(&mut self, task: Task, mut fresh: Fresh) -> Result<()> {
+    fn add(&mut self, task: Task, mut fresh: Fresh, log_hazard: f64) -> Result<()> {
         if !fresh.wholes.is_empty() {
             // These are a few sorted runs, which a stable sort merges in one pass.
             fresh.wholes.sort_by_key(|cell| (cell.level, cell.patch));
-            ladder::evaluate(task, &mut fresh.wholes)?;
+            ladder::evaluate(task, &mut fresh.wholes, log_hazard)?;
             self.wholes.append(&mut fresh.wholes);
             self.wholes.sort_by_key(|cell| (cell.level, cell.patch));
         }

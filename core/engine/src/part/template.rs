@@ -46,6 +46,9 @@ pub(crate) struct Template {
     /// A rule for the size. Its check points are corners, where a Jacobian turns first.
     pub size: Quadrature,
     pub ladder: [Quadrature; LEVELS],
+    pub corners: Stencil,
+    /// For each level and corner, the weights that carry values from the rule's first points to it.
+    pub to_corners: [Vec<Vec<f64>>; LEVELS],
     /// To the field, and to the position, at three places along each axis of the collapsed cube.
     pub lattice: [Stencil; 2],
 }
@@ -70,8 +73,8 @@ impl Template {
         let quadrature = |rule: &Rule, check: &Rule| Quadrature::new(element, side, field, rule, check);
 
         let size_rule = cell.rule(size_degree(element, cell, face.is_some()));
-        let corners =
-            first_points(1).filter(|&corner| face.is_none() && !size_rule.points().any(|point| point == corner));
+        let corners: Vec<Vector> = first_points(1).collect();
+        let unchecked = corners.iter().filter(|&&at| face.is_none() && !size_rule.points().any(|point| point == at));
         let check =
             |level: usize| level.checked_sub(1).map_or(Rule::new(Vec::new()), |below| cell.rule(DEGREES[below]));
         Self {
@@ -79,8 +82,10 @@ impl Template {
             extent,
             control: cell.control_points(field.degree()).iter().map(combination).collect::<Stencil>().distinct(),
             probes: first_points(field.degree()).map(|at| values(field, at)).collect::<Stencil>().distinct(),
-            size: quadrature(&size_rule, &Rule::new(corners.map(|corner| (corner, 0.0)).collect())),
+            size: quadrature(&size_rule, &Rule::new(unchecked.map(|&corner| (corner, 0.0)).collect())),
             ladder: std::array::from_fn(|level| quadrature(&cell.rule(DEGREES[level]), &check(level))),
+            corners: corners.iter().map(|&at| values(field, at)).collect(),
+            to_corners: DEGREES.map(|degree| cell.extrapolation(degree, &corners)),
             lattice: [lattice(field), lattice(&element.basis)],
             own_basis,
         }
@@ -97,6 +102,8 @@ impl Template {
             probes: same(),
             size: quadrature(),
             ladder: [(); LEVELS].map(|()| quadrature()),
+            corners: same(),
+            to_corners: [(); LEVELS].map(|()| vec![vec![1.0]]),
             lattice: [same(), same()],
         }
     }

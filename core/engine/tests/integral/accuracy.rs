@@ -26,20 +26,13 @@ fn draw_cells(random: &mut ChaCha8Rng, shape: Shape) -> usize {
     log_uniform(random, 1.0, if shape.dimension() == Some(2) { 60.0 } else { 12.0 }) as usize
 }
 
-/// The true error, which must be within the tolerance, and its estimate.
-fn errors(part: &Part, model: Power, tolerance: f64, expected: f64, seed: u64) -> [f64; 2] {
+/// The true error as a share of the tolerance. The estimate must cover it too.
+fn error_share(part: &Part, model: Power, tolerance: f64, expected: f64, seed: u64) -> f64 {
     let mut integrator = Integrator::new(part, model.material(), Tolerance::new(tolerance).unwrap()).unwrap();
     let integral = integrator.hazard(part.loading(1.0, 1.0)).unwrap();
     let error = (integral.log_hazard - expected).abs();
     assert!(integral.error <= tolerance, "draw {seed} stopped at {:e}", integral.error);
-    assert!(error <= tolerance, "draw {seed} is off by {error:e} at the tolerance {tolerance:e}");
-    [error, integral.error]
-}
-
-/// The true error as a share of the tolerance. The estimate must cover it too.
-fn error_share(part: &Part, model: Power, tolerance: f64, expected: f64, seed: u64) -> f64 {
-    let [error, estimate] = errors(part, model, tolerance, expected, seed);
-    assert!(error <= estimate + 1e-9, "draw {seed} is off by {error:e}, and claims {estimate:e}");
+    assert!(error <= integral.error + 1e-9, "draw {seed} is off by {error:e}, and claims {:e}", integral.error);
     error / tolerance
 }
 
@@ -145,12 +138,7 @@ fn kinks_meet_the_tolerance() {
         let mesh = block::mesh(shape, draw_cells(&mut random, shape), random.random_range(0.0..0.3));
         let part = block::part(mesh, &block::volume(shape), |position| ramp.at(position));
         let expected = ramp.log_hazard_with_floor(floor, model.shape as u32, shape.dimension().unwrap());
-        let tolerance = log_uniform(&mut random, 1e-4, 1e-2);
-        let [error, estimate] = errors(&part, model, tolerance, expected, seed);
-        if error > estimate + 1e-9 {
-            println!("draw {seed} is off by {error:.1e}, and claims {estimate:.1e} at the tolerance {tolerance:.1e}");
-        }
-        error / tolerance
+        error_share(&part, model, log_uniform(&mut random, 1e-4, 1e-2), expected, seed)
     });
     println!("the largest true error is {:.3} of the tolerance", shares.fold(0.0, f64::max));
 }
