@@ -57,10 +57,12 @@ impl Field {
     /// Its value at a node of the mesh whose bricks are split `parts` times along each axis.
     fn at(&self, node: [usize; 3], parts: usize) -> [f64; 6] {
         let weight = |coarse: [usize; 3]| -> f64 {
-            let hat = |axis: usize| (1.0 - (node[axis] as f64 / parts as f64 - coarse[axis] as f64).abs()).max(0.0);
+            let hat = |axis: usize| 1.0 - (node[axis] as f64 / parts as f64 - coarse[axis] as f64).abs();
             (0..3).map(hat).product()
         };
-        let terms = lattice(self.cells + 1).map(weight).zip(&self.tensors).filter(|&(weight, _)| weight > 0.0);
+        let (first, side) = (node.map(|index| (index / parts).min(self.cells - 1)), self.cells + 1);
+        let around = lattice(2).map(|step| [0, 1, 2].map(|axis| first[axis] + step[axis]));
+        let terms = around.map(|[x, y, z]| (weight([x, y, z]), &self.tensors[x + side * (y + side * z)]));
         terms.fold([0.0; 6], |sum, (weight, tensor)| std::array::from_fn(|k| sum[k] + weight * tensor[k]))
     }
 }

@@ -1,17 +1,13 @@
 //! Boxes of a patch's unit cube, under a product rule that has points on their corners and edges.
 
 use super::Estimate;
+use super::product_rule::{LINE, ORDER, Sums};
 use crate::evaluator::{Evaluator, Question};
 use crate::part::{Grid, LANES, Lattice, lane_ranges};
 use crate::{Measure, Part};
 use rayon::prelude::*;
-use std::sync::LazyLock;
 use weakest_core::Result;
-use weakest_math::simd::{exp, vectorized};
-use weakest_mesh::{Vector, legendre, lobatto};
-
-/// Points along each axis.
-const ORDER: usize = 8;
+use weakest_mesh::Vector;
 
 /// A peak between the points, or on one without weight, counts as unseen once it is this far above them in `ln h`.
 const UNSEEN: f64 = 4.0;
@@ -21,27 +17,6 @@ const UNSEEN_SHARE: f64 = 0.1;
 
 /// Below this width, rounding moves the points.
 const NARROWEST: f64 = 1e-12;
-
-struct Line {
-    places: [f64; ORDER],
-    weights: [f64; ORDER],
-    /// They give the two highest Legendre coefficients, which vanish where a rule of degree 5 is exact.
-    null_rules: [[f64; ORDER]; 2],
-}
-
-static LINE: LazyLock<Line> = LazyLock::new(|| {
-    let rule = lobatto(ORDER);
-    let null_rule = |degree: usize| {
-        std::array::from_fn(|k| {
-            rule[k].1 * legendre(degree, 2.0 * rule[k].0 - 1.0) * (2.0 * degree as f64 + 1.0).sqrt()
-        })
-    };
-    Line {
-        places: std::array::from_fn(|k| rule[k].0),
-        weights: std::array::from_fn(|k| rule[k].1),
-        null_rules: [null_rule(ORDER - 2), null_rule(ORDER - 1)],
-    }
-});
 
 /// The number of points in a box.
 pub(super) fn points(dimension: usize) -> usize {
@@ -121,16 +96,15 @@ impl Piece {
         let summit = highest(&peak.log_density).max(top);
 
         self.estimate = Estimate::NOTHING;
-        let Sums { size, highest, marginals } = sums(&evaluator.log_density, weights, top);
+        let sums = Sums::new(&evaluator.log_density, weights, top);
         let mut seen = f64::NEG_INFINITY;
         if top.is_finite() {
-            seen = top + highest.ln();
-            let errors = [0, 1, 2].map(|axis| if axis < lattice.dimension { roughness(&marginals[axis]) } else { 0.0 });
-            self.axis = argmax(&errors);
-            let sum = |values: &[f64]| top + values.iter().sum::<f64>().ln();
-            self.estimate = Estimate { value: sum(&marginals[0]), error: sum(&errors) };
+            seen = top + sums.highest.ln();
+            let (error, by_axis) = sums.error(lattice.dimension);
+            self.axis = argmax(&by_axis);
+            self.estimate = Estimate { value: top + sums.value().ln(), error: top + error.ln() };
         }
-        let unseen = summit + (UNSEEN_SHARE * size).ln();
+        let unseen = summit + (UNSEEN_SHARE * sums.size).ln();
         if summit > seen + UNSEEN && unseen > self.estimate.error {
             (self.estimate.error, self.axis) = (unseen, argmax(&self.width[..lattice.dimension]));
         }
@@ -165,61 +139,4 @@ fn argmax(values: &[f64]) -> u8 {
 fn highest(values: &[f64]) -> f64 {
     let tail = &values[values.len() / LANES * LANES..];
     lane_ranges(values)[1].iter().chain(tail).copied().fold(f64::NEG_INFINITY, f64::max)
-}
-
-/// Sums over a box's points, of hazard densities divided by a common factor.
-struct Sums {
-    size: f64,
-    /// The highest density at a point that has weight.
-    highest: f64,
-    /// For each axis, the weighted densities summed over the other two.
-    marginals: [[f64; ORDER]; 3],
-}
-
-fn sums(log_densities: &[f64], weights: &[f64], shift: f64) -> Sums {
-    let (log_densities, weights) = (log_densities.as_chunks::<ORDER>().0, weights.as_chunks::<ORDER>().0);
-    vectorized(
-        #[inline(always)]
-        || {
-            let mut sizes = [0.0; ORDER];
-            for row in weights {
-                add(&mut sizes, row);
-            }
-            let size: f64 = sizes.iter().sum();
-            // Whole rows are added, and summed along the first axis only at the end.
-            let (mut highest, mut by_second, mut by_third) =
-                ([0.0; ORDER], [[0.0; ORDER]; ORDER], [[0.0; ORDER]; ORDER]);
-            for (index, (log_density, weight)) in log_densities.iter().zip(weights).enumerate() {
-                let mut terms = [0.0; ORDER];
-                for k in 0..ORDER {
-                    let density = exp(log_density[k] - shift);
-                    highest[k] = if (weight[k] > 1e-13 * size) & (density > highest[k]) { density } else { highest[k] };
-                    terms[k] = density * weight[k];
-                }
-                add(&mut by_second[index % ORDER], &terms);
-                add(&mut by_third[index / ORDER % ORDER], &terms);
-            }
-            let mut marginals = [[0.0; ORDER]; 3];
-            for k in 0..ORDER {
-                add(&mut marginals[0], &by_second[k]);
-                (marginals[1][k], marginals[2][k]) = (by_second[k].iter().sum(), by_third[k].iter().sum());
-            }
-            Sums { size, highest: highest.into_iter().fold(0.0, f64::max), marginals }
-        },
-    )
-}
-
-#[inline(always)]
-fn add(sums: &mut [f64; ORDER], terms: &[f64; ORDER]) {
-    for (sum, term) in sums.iter_mut().zip(terms) {
-        *sum += term;
-    }
-}
-
-/// The error along one axis. It errs high for a smooth hazard, and still holds at a kink or a jump.
-fn roughness(marginal: &[f64; ORDER]) -> f64 {
-    let line = &*LINE;
-    let [even, odd] =
-        line.null_rules.map(|rule| (0..ORDER).map(|k| rule[k] * marginal[k] / line.weights[k]).sum::<f64>());
-    0.7 * (even * even + odd * odd).sqrt()
 }

@@ -20,6 +20,7 @@ mod marking;
 mod partition;
 mod points;
 mod power_law;
+mod product_rule;
 mod screen;
 mod search;
 mod slivers;
