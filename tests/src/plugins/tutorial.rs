@@ -13,13 +13,18 @@ fn succeeds(command: &mut Command) -> String {
     text
 }
 
+/// `cargo xtask`, with the features of the whole workspace, so that it shares the crates that these tests are built from.
+fn xtask() -> Command {
+    let mut command = cargo();
+    command.args(["run", "--quiet", "--bin=xtask", "--"]);
+    command
+}
+
 /// Runs one of the tutorial's commands, with the scratch folder as the new crate.
 fn follow(line: &str, folder: &Folder) {
     let line = line.replace("libacme_shear.so", &file_name("acme_shear"));
     match line.split(' ').collect::<Vec<_>>()[..] {
-        ["cargo", "xtask", ref task @ .., "--dir", _] => {
-            succeeds(cargo().arg("xtask").args(task).arg("--dir").arg(folder.path("")))
-        }
+        ["cargo", "xtask", ref task @ .., "--dir", _] => succeeds(xtask().args(task).arg("--dir").arg(folder.path(""))),
         ["cd", _] => return,
         ["cargo", ref arguments @ ..] => succeeds(outside_cargo(&folder.path("")).args(arguments)),
         ["weakest", ref arguments @ ..] => succeeds(&mut folder.command(arguments)),
@@ -57,8 +62,8 @@ fn a_new_plugin_of_each_kind_passes_its_tests_and_loads() {
     for kind in ["criterion", "model", "reader"] {
         let folder = Folder::new();
         let new_plugin = |name| {
-            let mut command = cargo();
-            command.args(["xtask", "new-plugin", kind, name, "--dir"]).arg(folder.path(""));
+            let mut command = xtask();
+            command.args(["new-plugin", kind, name, "--dir"]).arg(folder.path(""));
             command
         };
         assert!(!new_plugin("Not a name").output().unwrap().status.success());
