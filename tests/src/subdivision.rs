@@ -27,9 +27,6 @@ const MODELS: [&str; 4] = [
 ];
 const MEANS: [&str; 3] = ["", "mean = { stress = 'fixed' }", "ratio = 0.1"];
 
-/// In this draw the mean's sign flips and flips back between two points of a box. Only the tolerance holds for it.
-const HIDDEN_BAND: usize = 690;
-
 /// The indices along each axis of `count`³ places, the first running fastest.
 fn lattice(count: usize) -> impl Iterator<Item = [usize; 3]> {
     (0..count.pow(3)).map(move |index| [1, count, count * count].map(|stride| index / stride % count))
@@ -112,10 +109,6 @@ fn splitting_the_elements_moves_the_hazard_by_less_than_the_stated_errors() {
             (result["hazard"].as_f64().unwrap(), result["integration_error"].as_f64().unwrap())
         });
         let (difference, allowed) = ((whole - split).abs(), (error + split_error + 1e-12) * split);
-        if seed == HIDDEN_BAND {
-            assert!(difference <= 1e-4 * split, "draw {seed}: {whole:e} against {split:e}");
-            return 0.0;
-        }
         assert!(difference <= allowed, "draw {seed}: {whole:e} against {split:e} in\n{case}");
         difference / allowed
     });

@@ -1,9 +1,10 @@
 //! Boxes of a patch's unit cube, under a product rule that has points on their corners and edges.
 
 use super::Estimate;
-use super::product_rule::{LINE, ORDER, Sums};
+use super::product_rule::{LINE, ORDER, PROBES, Sums};
 use crate::evaluator::{Evaluator, Question};
 use crate::part::{Grid, LANES, Lattice, lane_ranges};
+use crate::quantities::exponentiate;
 use crate::{Measure, Part};
 use rayon::prelude::*;
 use weakest_core::Result;
@@ -58,8 +59,8 @@ impl Piece {
         Self { axis: argmax(&self.width[..dimension]), ..self }.halves()
     }
 
-    fn grid(&self) -> Grid<ORDER> {
-        [0, 1, 2].map(|axis| LINE.places.map(|place| self.low[axis] + self.width[axis] * place))
+    fn grid<const N: usize>(&self, places: [f64; N]) -> Grid<N> {
+        [0, 1, 2].map(|axis| places.map(|place| self.low[axis] + self.width[axis] * place))
     }
 
     /// Its points that have weight.
@@ -67,12 +68,12 @@ impl Piece {
         let (lattice, mut scratch) = (Lattice::new(part, self.patch), Scratch::default());
         self.weigh(&lattice, &mut scratch);
         let picks: Vec<_> = scratch.weights.iter().copied().enumerate().filter(|&(_, weight)| weight > 0.0).collect();
-        lattice.fields(&self.grid(), &mut scratch.columns).pick(&picks)
+        lattice.fields(&self.grid(LINE.places), &mut scratch.columns).pick(&picks)
     }
 
     /// Fills the scratch's `weights`.
     fn weigh(&self, lattice: &Lattice, scratch: &mut Scratch) {
-        lattice.density(&self.grid(), &mut scratch.tangents, &mut scratch.weights);
+        lattice.density(&self.grid(LINE.places), &mut scratch.tangents, &mut scratch.weights);
         let (line, volume) = (&LINE.weights, self.width.iter().product::<f64>());
         let along = |axis, index: usize| if axis < lattice.dimension { line[index % ORDER] } else { 1.0 };
         for (index, row) in scratch.weights.as_chunks_mut::<ORDER>().0.iter_mut().enumerate() {
@@ -84,29 +85,34 @@ impl Piece {
     fn evaluate(&mut self, lattice: &Lattice, question: Question, scratch: &mut Scratch) -> Result<()> {
         self.weigh(lattice, scratch);
         self.cost = 2 * points(lattice.dimension) as u16;
-        let Scratch { columns, control, weights, evaluator, peak, .. } = scratch;
-        evaluator.evaluate(lattice.fields(&self.grid(), columns), question)?;
+        let Scratch { columns, control, weights, evaluator, coarse, .. } = scratch;
+        evaluator.evaluate(lattice.fields(&self.grid(LINE.places), columns), question)?;
         let top = highest(&evaluator.log_density);
         if top == f64::INFINITY {
             self.estimate = Estimate::CERTAIN;
             return Ok(());
         }
         // The control points bound a convex criterion, and close in on any other as the box shrinks.
-        peak.evaluate(lattice.control_points(self.low, self.width, control), question)?;
-        let summit = highest(&peak.log_density).max(top);
+        coarse.evaluate(lattice.control_points(self.low, self.width, control), question)?;
+        let summit = highest(&coarse.log_density).max(top);
 
         self.estimate = Estimate::NOTHING;
-        let sums = Sums::new(&evaluator.log_density, weights, top);
         let mut seen = f64::NEG_INFINITY;
         if top.is_finite() {
+            coarse.evaluate(lattice.fields(&self.grid(PROBES), control), question)?;
+            exponentiate(&mut evaluator.log_density, top);
+            exponentiate(&mut coarse.log_density, top);
+            let sums = Sums::new(&evaluator.log_density, weights);
             seen = top + sums.highest.ln();
-            let (error, by_axis) = sums.error(lattice.dimension);
+            let (error, by_axis) = sums.error(&coarse.log_density);
             self.axis = argmax(&by_axis);
             self.estimate = Estimate { value: top + sums.value().ln(), error: top + error.ln() };
         }
-        let unseen = summit + (UNSEEN_SHARE * sums.size).ln();
-        if summit > seen + UNSEEN && unseen > self.estimate.error {
-            (self.estimate.error, self.axis) = (unseen, argmax(&self.width[..lattice.dimension]));
+        if summit > seen + UNSEEN {
+            let unseen = summit + (UNSEEN_SHARE * weights.iter().sum::<f64>()).ln();
+            if unseen > self.estimate.error {
+                (self.estimate.error, self.axis) = (unseen, argmax(&self.width[..lattice.dimension]));
+            }
         }
         Ok(())
     }
@@ -119,7 +125,8 @@ struct Scratch {
     tangents: Vec<f64>,
     weights: Vec<f64>,
     evaluator: Evaluator,
-    peak: Evaluator,
+    /// For the control points, and then for the probes.
+    coarse: Evaluator,
 }
 
 /// Fills in the estimates of boxes. Those of one patch should stand together.
