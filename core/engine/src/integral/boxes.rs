@@ -104,7 +104,7 @@ impl Piece {
             exponentiate(&mut coarse.log_density, top);
             let sums = Sums::new(&evaluator.log_density, weights);
             seen = top + sums.highest.ln();
-            let (error, by_axis) = sums.error(&coarse.log_density);
+            let (error, by_axis) = sums.error(&coarse.log_density, &self.width[..lattice.dimension]);
             self.axis = argmax(&by_axis);
             self.estimate = Estimate { value: top + sums.value().ln(), error: top + error.ln() };
         }

@@ -104,8 +104,8 @@ impl Sums {
     }
 
     /// The error of the value, and a measure of each axis's part in it, given the densities at the probes.
-    pub fn error(&self, probes: &[f64]) -> (f64, [f64; 3]) {
-        let dimension = probes.len().ilog(3) as usize;
+    pub fn error(&self, probes: &[f64], widths: &[f64]) -> (f64, [f64; 3]) {
+        let dimension = widths.len();
         let (mut squares, mut squares_by_axis, mut surprise, mut surprise_by_axis) = (0.0, [0.0; 3], 0.0, [0.0; 3]);
         for (index, probe) in probes.iter().enumerate() {
             let along = &[index % 3, index / 3 % 3, index / 9][..dimension];
@@ -116,7 +116,13 @@ impl Sums {
             (squares, surprise) = (squares + square, surprise + miss);
             for (axis, &entry) in along.iter().enumerate() {
                 squares_by_axis[axis] += if entry > 0 { square } else { 0.0 };
-                surprise_by_axis[axis] += if entry == 1 { miss } else { 0.0 };
+            }
+            // A miss on an edge shows its axis, and stands for the inside too. Any other goes to the widest axis that
+            // may have caused it, so that an innocent one is not split for ever.
+            let halved = (0..dimension).filter(|&axis| along[axis] == 1);
+            if let Some(axis) = halved.clone().max_by(|&a, &b| widths[a].total_cmp(&widths[b])) {
+                surprise_by_axis[axis] +=
+                    miss * if halved.count() == 1 { 3_f64.powi(dimension as i32 - 1) } else { 1.0 };
             }
         }
         let larger = |squares: f64, surprise: f64| squares.sqrt().max(surprise);
@@ -175,7 +181,7 @@ mod tests {
         let signed = |(corner, value): (u32, f64)| (-1_f64).powi((dimension - corner.count_ones()) as i32) * value;
         let exact =
             (0..).zip(on_grid(&[0.0, 1.0], dimension)).map(signed).sum::<f64>() / slopes.iter().product::<f64>();
-        let (error, estimate) = ((sums.value() - exact).abs(), sums.error(&on_grid(&PROBES, 0)).0);
+        let (error, estimate) = ((sums.value() - exact).abs(), sums.error(&on_grid(&PROBES, 0), slopes).0);
         assert!(error <= estimate + 1e-12, "{slopes:?}: off by {error:e}, and claims {estimate:e}");
     }
 

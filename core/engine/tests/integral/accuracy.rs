@@ -9,13 +9,15 @@ use weakest_core::Shape;
 use weakest_engine::{Domain, DomainKind, Integrator, Mean, Part, Probability, Request, Tolerance, assess};
 use weakest_mesh::Element;
 
-/// A draw whose peak passes the threshold only between all the points of a box.
-const HIDDEN_PEAK: u64 = 94;
+/// In the first, a peak passes the threshold only between all the points of a box. The others converge only if
+/// boxes are split along the right axis.
+const HARD_DRAWS: [u64; 4] = [94, 206, 263, 1717];
 
 /// Set `WEAKEST_DRAWS` for a longer run.
 fn draws() -> impl Iterator<Item = (u64, ChaCha8Rng)> {
     let count = std::env::var("WEAKEST_DRAWS").map_or(48, |count| count.parse().unwrap());
-    (0..count).chain((count <= HIDDEN_PEAK).then_some(HIDDEN_PEAK)).map(|seed| (seed, ChaCha8Rng::seed_from_u64(seed)))
+    let hard = HARD_DRAWS.into_iter().filter(move |&seed| seed >= count);
+    (0..count).chain(hard).map(|seed| (seed, ChaCha8Rng::seed_from_u64(seed)))
 }
 
 fn log_uniform(random: &mut ChaCha8Rng, low: f64, high: f64) -> f64 {
